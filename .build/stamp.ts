@@ -1,0 +1,18 @@
+import { createHash } from "node:crypto";
+import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+
+function filesUnder(path: string): string[] {
+  if (!statSync(path).isDirectory()) return [path];
+  return readdirSync(path).flatMap((name) => filesUnder(join(path, name)));
+}
+
+/** Runs `build` unless the inputs have the content they had when `stampFile` was written. */
+export async function whenChanged(stampFile: string, inputs: string[], build: () => Promise<void>): Promise<void> {
+  const hash = createHash("sha256");
+  for (const file of inputs.flatMap(filesUnder).sort()) hash.update(file).update(readFileSync(file));
+  const stamp = hash.digest("hex");
+  if (existsSync(stampFile) && readFileSync(stampFile, "utf8") === stamp) return;
+  await build();
+  writeFileSync(stampFile, stamp);
+}

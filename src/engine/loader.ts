@@ -1,0 +1,70 @@
+/** `"simd"` is the WebAssembly build of a kernel; `"js"` is the same source, compiled to JavaScript. */
+export type EngineName = "simd" | "js";
+
+/** A module under `generated/`. Where compiling is forbidden, the build puts a ready module in `binary`. */
+export interface KernelBuilds {
+  readonly binary: string | WebAssembly.Module;
+  readonly fallback: (memory: { buffer: ArrayBuffer }) => unknown;
+}
+
+/** A started kernel. Its memory never grows, so views of it stay valid. */
+export interface Instance<Exports> {
+  readonly engine: EngineName;
+  readonly exports: Exports;
+  readonly memory: ArrayBuffer;
+}
+
+const PAGE_SIZE = 65536;
+
+let chosen: EngineName | undefined;
+
+/**
+ * Chooses the engine for all later calls. Choosing `"js"` before the first call means that WebAssembly is
+ * never tried. After choosing `"simd"`, a call throws where it cannot run, instead of falling back.
+ *
+ * @throws {TypeError} for any other name.
+ */
+export function useEngine(name: EngineName): void {
+  if (name !== "simd" && name !== "js") throw new TypeError(`engine must be "simd" or "js", not ${String(name)}`);
+  chosen = name;
+}
+
+function fromBase64(text: string): Uint8Array<ArrayBuffer> {
+  if (typeof Buffer === "function") return Buffer.from(text, "base64");
+  return Uint8Array.from(atob(text), (char) => char.charCodeAt(0));
+}
+
+function start<Exports>({ binary, fallback }: KernelBuilds, pages: number): Instance<Exports> {
+  if (chosen !== "js") {
+    try {
+      const module = typeof binary === "string" ? new WebAssembly.Module(fromBase64(binary)) : binary;
+      const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
+      const { exports } = new WebAssembly.Instance(module, { env: { memory } });
+      return { engine: "simd", exports: exports as Exports, memory: memory.buffer };
+    } catch (cause) {
+      if (chosen) throw new Error('WebAssembly SIMD cannot run here; call useEngine("js")', { cause });
+    }
+  }
+  const buffer = new ArrayBuffer(pages * PAGE_SIZE);
+  return { engine: "js", exports: fallback({ buffer }) as Exports, memory: buffer };
+}
+
+/**
+ * Gives a function that starts a kernel on first use, and again after `useEngine` has changed the engine.
+ * `wrap` builds whatever belongs to one instance, such as its views.
+ */
+export function lazyKernel<Exports, Wrapped>(
+  builds: KernelBuilds,
+  memorySize: number,
+  wrap: (instance: Instance<Exports>) => Wrapped,
+): () => Wrapped {
+  let wrapped: Wrapped | undefined;
+  let startedUnder: EngineName | undefined;
+  return () => {
+    if (wrapped === undefined || startedUnder !== chosen) {
+      wrapped = wrap(start<Exports>(builds, Math.ceil(memorySize / PAGE_SIZE)));
+      startedUnder = chosen;
+    }
+    return wrapped;
+  };
+}

@@ -1,0 +1,3 @@
+import { useEngine } from "../../src/engine/loader.js";
+
+useEngine("js");
