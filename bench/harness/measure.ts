@@ -1,0 +1,79 @@
+import { type ChildProcess, fork } from "node:child_process";
+import type { Ready } from "./contender-process.js";
+import type { Case, Contender } from "./suite.js";
+
+export interface Timing {
+  readonly name: string;
+  readonly role: Contender<unknown>["role"];
+  /** Milliseconds: the median of the turns' medians. */
+  readonly median: number;
+  /** Half the range of the turns' medians, as a share of `median`. */
+  readonly spread: number;
+}
+
+export interface Result {
+  readonly work: string;
+  readonly inputName: string;
+  readonly size: number | undefined;
+  readonly timings: readonly Timing[];
+}
+
+const TURN_MS = 200;
+/** A peer this many times slower than the fastest peer cannot decide a ratio, so it sits out the later turns. */
+const OUT_OF_THE_RACE = 3;
+
+function nextMessage<Message>(child: ChildProcess): Promise<Message> {
+  return new Promise((resolve, reject) => {
+    const fail = (code: number | null): void => reject(new Error(`a contender ended with status ${code}`));
+    child.once("exit", fail).once("message", (message) => {
+      child.off("exit", fail);
+      resolve(message as Message);
+    });
+  });
+}
+
+function takeTurn(child: ChildProcess): Promise<number> {
+  child.send(TURN_MS);
+  return nextMessage(child);
+}
+
+function requireEqualOutputs(contenders: readonly Contender<unknown>[], outputs: readonly Ready[]): void {
+  const compared = contenders.flatMap(({ name, role }, i) => (role === "limit" ? [] : [{ name, ...outputs[i] }]));
+  if (compared.every(({ digest }) => digest === compared[0].digest)) return;
+  const lines = compared.map(({ name, digest, preview }) => `${name} ${digest.slice(0, 8)} ${preview}`);
+  throw new Error(`outputs differ:\n${lines.join("\n")}`);
+}
+
+function summarise({ name, role }: Contender<unknown>, turns: number[]): Timing {
+  const sorted = turns.toSorted((a, b) => a - b);
+  const median = (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+  return { name, role, median, spread: (sorted[sorted.length - 1] - sorted[0]) / 2 / median };
+}
+
+/** Starts a process for each contender, checks that their outputs agree, then times them in turns. */
+export async function measure(suite: string, index: number, benchCase: Case<unknown>, rounds: number): Promise<Result> {
+  const { work, inputName, contenders } = benchCase;
+  const children: ChildProcess[] = [];
+  try {
+    const outputs: Ready[] = [];
+    for (const i of contenders.keys()) {
+      children.push(fork(new URL("contender-process.ts", import.meta.url), [suite, `${index}`, `${i}`]));
+      outputs.push(await nextMessage(children[i]));
+    }
+    requireEqualOutputs(contenders, outputs);
+
+    const warmUps: number[] = [];
+    for (const child of children) warmUps.push(await takeTurn(child));
+    const fastestPeer = Math.min(...warmUps.filter((_, i) => contenders[i].role === "peer"));
+    const turns = contenders.map((): number[] => []);
+    for (let round = 0; round < rounds; round++) {
+      for (const [i, child] of children.entries()) {
+        const sitsOut = round > 1 && contenders[i].role === "peer" && warmUps[i] > fastestPeer * OUT_OF_THE_RACE;
+        if (!sitsOut) turns[i].push(await takeTurn(child));
+      }
+    }
+    return { work, inputName, size: outputs[0].size, timings: contenders.map((c, i) => summarise(c, turns[i])) };
+  } finally {
+    for (const child of children) child.kill();
+  }
+}
