@@ -1,0 +1,282 @@
+import { ParseError } from "../../errors/parse-error.js";
+import { advance, excerptAt, type Place, START } from "../../errors/position.js";
+import { quoted } from "../../errors/printable.js";
+import type { Input } from "../input/decoder.js";
+import { type DepthOptions, MAX_IDLE_STEPS, maxDepthOf, readPastEnd, tooDeep } from "../limits.js";
+import type { Kind, Token } from "../token.js";
+import { type Origin, originOf } from "./origin.js";
+
+/** Picks tokens: by kind, by kind and text, by a predicate, or by any of a list of these. */
+export type TokenTest<K extends Kind = string> =
+  K | { readonly kind?: K; readonly text: string } | ((token: Token<K>) => boolean) | readonly TokenTest<K>[];
+
+/** Tokens that belong together. */
+export interface Phrase<P extends Kind = string, K extends Kind = string> {
+  readonly kind: P;
+  readonly tokens: Token<K>[];
+}
+
+export interface TokenStreamOptions extends DepthOptions {
+  /** What the tokens were made from, for excerpts and the place of the end. A lazy lexer supplies it itself. */
+  readonly input?: Input;
+}
+
+function passes<K extends Kind>(token: Token<K>, test: TokenTest<K>): boolean {
+  if (typeof test === "function") return test(token);
+  if (typeof test !== "object") return token.kind === test;
+  if ("text" in test) return token.text === test.text && (test.kind === undefined || token.kind === test.kind);
+  for (const each of test) if (passes(token, each)) return true;
+  return false;
+}
+
+function describeTest<K extends Kind>(test: TokenTest<K>): string {
+  if (typeof test === "function") return "another token";
+  if (typeof test !== "object") return /^\w/.test(String(test)) ? String(test) : quoted(String(test));
+  return "text" in test ? quoted(test.text) : test.map(describeTest).join(" or ");
+}
+
+/**
+ * Reads tokens for a parser, taking them from the lexer only as they are needed. Past the last token it
+ * gives an empty token of kind `"eof"`, which is never consumed and passes no test.
+ */
+export class TokenStream<K extends Kind = string> {
+  /** What `recover` has caught, in order. */
+  readonly errors: ParseError[] = [];
+  /** How many levels `enter` has opened. */
+  depth = 0;
+  private readonly maxDepth: number;
+  private readonly tokens: Token<K>[];
+  private readonly origin: Origin | undefined;
+  private source: Iterator<Token<K>> | undefined = undefined;
+  private sourceFailure: { readonly error: unknown } | undefined = undefined;
+  private endToken: Token<"eof"> | undefined = undefined;
+  private at = 0;
+  private phraseStart = 0;
+  private readsOfEnd = 0;
+
+  constructor(tokens: Iterable<Token<K>>, options?: TokenStreamOptions) {
+    this.maxDepth = maxDepthOf(options);
+    this.origin = originOf(tokens, options?.input);
+    this.tokens = Array.isArray(tokens) ? tokens : [];
+    if (!Array.isArray(tokens)) this.source = tokens[Symbol.iterator]();
+  }
+
+  /** Are all the tokens consumed? */
+  get done(): boolean {
+    return this.upcoming() === undefined;
+  }
+
+  /** The token consumed last. */
+  get previous(): Token<K> | undefined {
+    return this.at > 0 ? this.tokens[this.at - 1] : undefined;
+  }
+
+  /** The next token, or the one `ahead` tokens after it. */
+  peek(ahead = 0): Token<K | "eof"> {
+    const index = this.at + ahead;
+    if (index < 0) throw new RangeError(`there is no token ${-ahead} before this one`);
+    return index < this.tokens.length ? this.tokens[index] : (this.fetch(index) ?? this.end());
+  }
+
+  /**
+   * Consumes the next token and gives it.
+   *
+   * @throws {ParseError} `unexpected-end` when a loop goes on reading the end.
+   */
+  next(): Token<K | "eof"> {
+    const token = this.upcoming();
+    if (token !== undefined) this.at++;
+    else if (++this.readsOfEnd > MAX_IDLE_STEPS) throw readPastEnd(this.placeOf(this.end()));
+    return token ?? this.end();
+  }
+
+  /** Undoes a `next`, as often as wanted. False at the first token. */
+  backup(): boolean {
+    if (this.readsOfEnd > 0) this.readsOfEnd--;
+    else if (this.at > 0) this.restore(this.at - 1);
+    else return false;
+    return true;
+  }
+
+  /** Does the next token pass the test? */
+  sees(test: TokenTest<K>): boolean {
+    const token = this.upcoming();
+    return token !== undefined && passes(token, test);
+  }
+
+  /** Consumes the next token and gives it, if it passes the test. */
+  match(test: TokenTest<K>): Token<K> | undefined {
+    return this.sees(test) ? this.tokens[this.at++] : undefined;
+  }
+
+  /** Consumes the next token and gives it, if there is one and it fails the test. */
+  except(test: TokenTest<K>): Token<K> | undefined {
+    return this.done || this.sees(test) ? undefined : this.tokens[this.at++];
+  }
+
+  /**
+   * Consumes a token that passes the test. `label` says in the error what was wanted.
+   *
+   * @throws {ParseError} `unexpected-token` or `unexpected-end`; the token stays unread.
+   */
+  expect(test: TokenTest<K>, label?: string): Token<K> {
+    if (!this.sees(test)) throw this.unexpected(label ?? describeTest(test));
+    return this.tokens[this.at++];
+  }
+
+  /** @throws {ParseError} `unexpected-token` if any token is left. */
+  expectEnd(): void {
+    if (!this.done) throw this.unexpected("the end of the input");
+  }
+
+  /** Consumes tokens while they pass the test, and gives them. */
+  acceptRun(test: TokenTest<K>): Token<K>[] {
+    const from = this.at;
+    while (this.match(test));
+    return this.tokens.slice(from, this.at);
+  }
+
+  /** Consumes tokens until one passes the test, and gives them. */
+  exceptRun(test: TokenTest<K>): Token<K>[] {
+    const from = this.at;
+    while (this.except(test));
+    return this.tokens.slice(from, this.at);
+  }
+
+  /** A place for `restore` to return to: the number of tokens consumed. */
+  save(): number {
+    return this.at;
+  }
+
+  /** @throws {RangeError} for a place that `save` cannot have given. */
+  restore(saved: number): void {
+    if (!Number.isInteger(saved) || saved < 0 || saved > this.tokens.length) {
+      throw new RangeError(`${saved} is not a place among the ${this.tokens.length} tokens read`);
+    }
+    this.at = saved;
+    this.phraseStart = Math.min(this.phraseStart, saved);
+    this.readsOfEnd = 0;
+  }
+
+  /** Groups the tokens consumed since the last `phrase` or `ignore`. */
+  phrase<P extends Kind>(kind: P): Phrase<P, K> {
+    const tokens = this.tokens.slice(this.phraseStart, this.at);
+    this.phraseStart = this.at;
+    return { kind, tokens };
+  }
+
+  /** Leaves the tokens consumed so far out of the next phrase. */
+  ignore(): void {
+    this.phraseStart = this.at;
+  }
+
+  /**
+   * Consumes a token as `expect` does, and converts its text.
+   *
+   * @throws {ParseError} `invalid-value`, at the token, if `convert` throws.
+   */
+  expectValue<V>(test: TokenTest<K>, convert: (text: string) => V, label?: string): V {
+    const token = this.expect(test, label);
+    try {
+      return convert(token.text);
+    } catch (cause) {
+      const problem = `${quoted(token.text)} is not a valid ${label ?? token.kind}`;
+      const remedy = cause instanceof Error ? cause.message : String(cause);
+      throw new ParseError("invalid-value", this.placeOf(token), problem, remedy, { cause });
+    }
+  }
+
+  /**
+   * Runs `rule`. If it throws a `ParseError`, adds that to `errors` and drops tokens up to one that passes
+   * `resumeAt`, which stays unread. A rule that failed without consuming loses one token, so loops end.
+   */
+  recover<R>(resumeAt: TokenTest<K>, rule: (tokens: this) => R): R | undefined {
+    const { at, depth } = this;
+    try {
+      return rule(this);
+    } catch (error) {
+      this.record(error);
+    }
+    this.depth = depth;
+    try {
+      if (this.at <= at && !this.done) this.at++;
+      while (this.except(resumeAt));
+    } catch (error) {
+      this.record(error);
+    }
+    return undefined;
+  }
+
+  /**
+   * Opens a level of nesting. Call it before recursing, and `leave` after.
+   *
+   * @throws {ParseError} `too-deep` past `maxDepth`.
+   */
+  enter(): void {
+    if (this.depth >= this.maxDepth) throw tooDeep(this.placeOf(this.previous ?? this.peek()), this.maxDepth);
+    this.depth++;
+  }
+
+  /** Closes a level of nesting. */
+  leave(): void {
+    this.depth--;
+  }
+
+  /** The position of a token, with an excerpt. */
+  placeOf({ text, start, line, column }: Token<Kind>): Place {
+    return { index: start, line, column, excerpt: this.origin?.excerptAt(start) ?? excerptAt(text, 0) };
+  }
+
+  /** Makes an error at `token`, which by default is the next one. */
+  error(code: string, problem: string, remedy: string, token: Token<Kind> = this.peek()): ParseError {
+    return new ParseError(code, this.placeOf(token), problem, remedy);
+  }
+
+  /** Throws what `error` makes. */
+  fail(code: string, problem = code.replaceAll("-", " "), remedy = "correct the input", token?: Token<Kind>): never {
+    throw this.error(code, problem, remedy, token);
+  }
+
+  /** Makes an `unexpected-token` or `unexpected-end` error about the next token. */
+  unexpected(expected: string): ParseError {
+    if (this.done) return this.error("unexpected-end", "unexpected end of input", `expected ${expected}`);
+    return this.error("unexpected-token", `unexpected ${quoted(this.peek().text)}`, `expected ${expected}`);
+  }
+
+  private upcoming(): Token<K> | undefined {
+    return this.at < this.tokens.length ? this.tokens[this.at] : this.fetch(this.at);
+  }
+
+  private fetch(index: number): Token<K> | undefined {
+    if (this.sourceFailure) throw this.sourceFailure.error;
+    try {
+      while (this.source !== undefined) {
+        const step = this.source.next();
+        if (step.done) this.source = undefined;
+        else if (this.tokens.push(step.value) > index) return step.value;
+      }
+    } catch (error) {
+      this.source = undefined;
+      this.sourceFailure = { error };
+      throw error;
+    }
+    return undefined;
+  }
+
+  /** Once a lexer's error is recorded, its tokens simply end there. */
+  private record(error: unknown): void {
+    if (!(error instanceof ParseError)) throw error;
+    if (error === this.sourceFailure?.error) this.sourceFailure = undefined;
+    this.errors.push(error);
+  }
+
+  private end(): Token<"eof"> {
+    if (this.endToken === undefined) {
+      const last = this.tokens.at(-1);
+      const afterLast = last && { ...advance({ ...last, index: 0 }, last.text, 0, last.text.length), index: last.end };
+      const { index, line, column } = this.origin?.end() ?? afterLast ?? START;
+      this.endToken = { kind: "eof", text: "", start: index, end: index, line, column };
+    }
+    return this.endToken;
+  }
+}
