@@ -1,0 +1,43 @@
+import { fillChunk } from "./commands.js";
+import { ElvishError } from "./errors.js";
+import { toJson } from "./json.js";
+import { NONE } from "./node-stack.js";
+import type { Tree } from "./nodes.js";
+import { type Draft, Reader } from "./reader.js";
+
+/** What `parseElvish` gives. */
+export interface ParseResult {
+  readonly tree: Tree;
+  /** In the order found; empty if the source is valid. */
+  readonly errors: readonly ElvishError[];
+}
+
+/**
+ * Parses Elvish 0.21 source. Broken input still gives a tree, with every error beside it.
+ *
+ * @example
+ * parseElvish("echo (ls").errors[0].problem; // "should be ')'"
+ * @throws {ParseError} `too-deep` if brackets nest deeper than 500 levels.
+ */
+export function parseElvish(source: string): ParseResult {
+  if (typeof source !== "string") throw new TypeError(`source must be a string, not ${typeof source}`);
+  const reader = new Reader(source);
+  const tree: Draft<Tree> = {
+    type: "Chunk",
+    from: 0,
+    to: 0,
+    parent: undefined,
+    children: NONE,
+    pipelines: NONE,
+    source,
+  };
+  fillChunk(reader, tree);
+  if (!reader.done) reader.report("unexpected-char");
+  Object.defineProperty(tree, "toJSON", { value: treeToJson });
+  const errors = reader.faults.map(({ code, from, to }) => new ElvishError(code, reader.placeAt(from), to, source));
+  return { tree, errors };
+}
+
+function treeToJson(this: Tree): unknown {
+  return toJson(this);
+}
