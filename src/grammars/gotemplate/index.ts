@@ -1,0 +1,12 @@
+export { ParseError } from "../../errors/parse-error.js";
+export type { Token } from "../../lexer/index.js";
+export type { Visitor } from "../walk.js";
+export { type ErrorContext, errorContext } from "./error-context.js";
+export type { TemplateErrorCode } from "./faults.js";
+export type { TokenKind } from "./lexer.js";
+export type * from "./nodes.js";
+export { builtinFuncs, type TemplateOptions } from "./options.js";
+export { parseTemplate } from "./parser.js";
+export { printTemplate } from "./print.js";
+export { tokenizeTemplate } from "./tokenize.js";
+export { copyTree, isEmptyTree, walk } from "./tree.js";
