@@ -1,0 +1,11 @@
+export { ParseError } from "../../errors/parse-error.js";
+export type { Visitor } from "../walk.js";
+export { parseExpression } from "./expression.js";
+export { type Entry, parseDirectiveList, printDirectiveList } from "./list.js";
+export type * from "./nodes.js";
+export type { OperatorName } from "./operators.js";
+export { type BlockName, type Item, toPostfix } from "./postfix.js";
+export { printPostfix } from "./print.js";
+export { parseDirectives } from "./template.js";
+export type { DirectiveErrorCode } from "./tokens.js";
+export { walk } from "./walk.js";
