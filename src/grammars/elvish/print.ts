@@ -1,10 +1,10 @@
-import { quoted } from "../../errors/printable.js";
 import { type NodeJson, toJson } from "./parser/json.js";
 import type { Node } from "./parser/nodes.js";
 import { quoteAs } from "./quote.js";
 import { sourceOf, walk } from "./walk.js";
 
 const INDENT = "  ";
+const LONGEST_TEXT = 40;
 
 /**
  * Shows the syntax tree below `root`, without `Sep` leaves. Each line has a node's role in its parent, its type and
@@ -32,7 +32,7 @@ function labelOf(node: NodeJson): string {
   for (const [field, value] of Object.entries(node)) {
     if (field === "kind" || field === "mode") label += ` ${value}`;
     else if (field === "valueHex") label += ` bytes ${value}`;
-    else if (field === "value" && typeof value === "string") label += ` ${quoteAs(value, "DoubleQuoted").text}`;
+    else if (field === "value" && typeof value === "string") label += ` ${literal(value)}`;
     else if (value === true) label += ` ${field}`;
   }
   return label;
@@ -60,10 +60,22 @@ export function printParseTree(root: Node): string {
       chain += `${node.type}/`;
       return;
     }
-    const text = quoted(source.slice(node.from, node.to));
+    const text = startOfText(source, node);
     lines.push(`${INDENT.repeat(open.length)}${chain}${node.type} ${node.from}-${node.to} ${text}\n`);
     chain = "";
     open.push(node);
   });
   return lines.join("");
+}
+
+function startOfText(source: string, { from, to }: Node): string {
+  if (to - from <= LONGEST_TEXT) return literal(source.slice(from, to));
+  const cut = from + LONGEST_TEXT;
+  const splitsPair = (source.codePointAt(cut - 1) as number) > 0xffff;
+  return `${literal(source.slice(from, splitsPair ? cut - 1 : cut))}…`;
+}
+
+/** Double quotes keep the text on one line, and spell out whatever a terminal would obey. */
+function literal(text: string): string {
+  return quoteAs(text, "DoubleQuoted").text;
 }

@@ -1,6 +1,7 @@
 import { fillChunk } from "./commands.js";
 import { ElvishError } from "./errors.js";
 import { toJson } from "./json.js";
+import { MAX_DEPTH, MAX_LENGTH } from "./limits.js";
 import { NONE } from "./node-stack.js";
 import type { Tree } from "./nodes.js";
 import { type Draft, Reader } from "./reader.js";
@@ -17,11 +18,15 @@ export interface ParseResult {
  *
  * @example
  * parseElvish("echo (ls").errors[0].problem; // "should be ')'"
- * @throws {ParseError} `too-deep` if brackets nest deeper than 500 levels.
+ * @throws {ParseError} `too-deep` past 256 levels of brackets, `too-large` past 16,777,216 code units, and
+ * `too-many-errors` past 1,000,000 errors.
  */
 export function parseElvish(source: string): ParseResult {
   if (typeof source !== "string") throw new TypeError(`source must be a string, not ${typeof source}`);
-  const reader = new Reader(source);
+  const reader = new Reader(source, { maxDepth: MAX_DEPTH });
+  if (source.length > MAX_LENGTH) {
+    reader.fail("too-large", `the source is longer than ${MAX_LENGTH} characters`, "split it into modules", 0);
+  }
   const tree: Draft<Tree> = {
     type: "Chunk",
     from: 0,

@@ -2,6 +2,7 @@ import { type CharClass, EOF } from "../../../lexer/chars.js";
 import { Scanner } from "../../../lexer/scanner/scanner.js";
 import { BLANK, Char, NEWLINE, WHITESPACE } from "./chars.js";
 import type { ElvishErrorCode } from "./errors.js";
+import { MAX_ERRORS } from "./limits.js";
 import { NONE, NodeStack } from "./node-stack.js";
 import type { Node } from "./nodes.js";
 
@@ -26,6 +27,10 @@ export class Reader extends Scanner {
 
   /** Notes an error, by default about the next character, and goes on. */
   report(code: ElvishErrorCode, from: number = this.offset, to: number = from + widthOf(this.peek())): void {
+    if (this.faults.length === MAX_ERRORS) {
+      const remedy = "check that it is Elvish, and correct it from this first error on";
+      this.fail("too-many-errors", `the source has more than ${MAX_ERRORS} errors`, remedy, this.faults[0].from);
+    }
     this.faults.push({ code, from, to });
   }
 
