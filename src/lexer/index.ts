@@ -1,7 +1,10 @@
 export { ParseError } from "../errors/parse-error.js";
 export type { Place, Position } from "../errors/position.js";
 export { type CharClass, type Chars, charClass, describeChar, EOF } from "./chars.js";
+export * as chart from "./charts/index.js";
 export type { Input } from "./input/decoder.js";
+export type { Source } from "./input/feed.js";
+export { type PhraseState, phrases } from "./parser/phrases.js";
 export {
   createPrattParser,
   type InfixRule,
@@ -11,7 +14,14 @@ export {
   type PrefixRule,
 } from "./parser/pratt.js";
 export { type Phrase, TokenStream, type TokenStreamOptions, type TokenTest } from "./parser/token-stream.js";
+export { toDate, toInteger, toNumber, toText } from "./parser/values.js";
+export { createLexer, type Lexer } from "./rules/lexer.js";
+export type { TokenTable } from "./rules/token-table.js";
+export type { DefaultRule, FunctionRule, KindOf, LexerOptions, PatternRule, Rule, Rules } from "./rules/types.js";
 export type { ScannerOptions } from "./scanner/cursor.js";
+export { type QuotedOptions, scanIri, scanQuoted } from "./scanner/ready-made.js";
 export { Scanner } from "./scanner/scanner.js";
-export { type LexState, StateLexer } from "./scanner/state-lexer.js";
+export { type LexState, type Reading, StateLexer } from "./scanner/state-lexer.js";
+export { type Enclosure, enclosures, formatSymbolKind, symbolKinds } from "./symbols/kinds.js";
+export { type SymbolOptions, SymbolParser } from "./symbols/symbol-parser.js";
 export { formatPosition, formatToken, type Kind, type Token } from "./token.js";

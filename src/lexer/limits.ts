@@ -1,7 +1,7 @@
 import { ParseError } from "../errors/parse-error.js";
 import type { Place } from "../errors/position.js";
 
-const DEFAULT_MAX_DEPTH = 500;
+export const DEFAULT_MAX_DEPTH = 500;
 
 /** A loop that takes this many steps in one place will never leave it. */
 export const MAX_IDLE_STEPS = 100_000;
@@ -9,16 +9,6 @@ export const MAX_IDLE_STEPS = 100_000;
 export interface DepthOptions {
   /** Deeper nesting is a `too-deep` error. The default, 500, leaves each level about twenty stack frames. */
   readonly maxDepth?: number;
-}
-
-export function checkLimit(name: string, value: number | undefined, fallback: number): number {
-  if (value === undefined) return fallback;
-  if (value === Infinity || (Number.isInteger(value) && value > 0)) return value;
-  throw new TypeError(`${name} must be a positive integer, not ${String(value)}`);
-}
-
-export function maxDepthOf(options: DepthOptions | undefined): number {
-  return checkLimit("maxDepth", options?.maxDepth, DEFAULT_MAX_DEPTH);
 }
 
 export function tooDeep(place: Place, maxDepth: number): ParseError {

@@ -77,11 +77,8 @@ export class Decoder {
   /** Offsets in the whole text of characters that stand for one invalid byte. */
   private readonly strays: number[] = [];
 
-  constructor({ invalidBytes = "error" }: DecodeOptions = {}) {
-    if (invalidBytes !== "error" && invalidBytes !== "latin1") {
-      throw new TypeError(`invalidBytes must be "error" or "latin1", not ${String(invalidBytes)}`);
-    }
-    this.isLenient = invalidBytes === "latin1";
+  constructor(options: DecodeOptions | undefined) {
+    this.isLenient = options?.invalidBytes === "latin1";
   }
 
   write(chunk: Input): string {

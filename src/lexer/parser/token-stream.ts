@@ -1,8 +1,10 @@
+import { checkOptions, optionError, POSITIVE } from "../../errors/options.js";
 import { ParseError } from "../../errors/parse-error.js";
 import { advance, excerptAt, type Place, START } from "../../errors/position.js";
 import { quoted } from "../../errors/printable.js";
-import type { Input } from "../input/decoder.js";
-import { type DepthOptions, MAX_IDLE_STEPS, maxDepthOf, readPastEnd, tooDeep } from "../limits.js";
+import { type Input, isInput } from "../input/decoder.js";
+import { DEFAULT_MAX_DEPTH, type DepthOptions, MAX_IDLE_STEPS, readPastEnd, tooDeep } from "../limits.js";
+import { StateLexer } from "../scanner/state-lexer.js";
 import type { Kind, Token } from "../token.js";
 import { type Origin, originOf } from "./origin.js";
 
@@ -19,6 +21,24 @@ export interface Phrase<P extends Kind = string, K extends Kind = string> {
 export interface TokenStreamOptions extends DepthOptions {
   /** What the tokens were made from, for excerpts and the place of the end. A lazy lexer supplies it itself. */
   readonly input?: Input;
+}
+
+interface Puller<K extends Kind> {
+  nextToken(): Token<K> | undefined;
+}
+
+const RELEASE_BATCH = 256;
+
+function pullerOf<K extends Kind>(tokens: Iterable<Token<K>>): Puller<K> {
+  if (typeof tokens?.[Symbol.iterator] !== "function") throw optionError("tokens", "an iterable of tokens", tokens);
+  if (tokens instanceof StateLexer) return tokens;
+  const iterator = tokens[Symbol.iterator]();
+  return {
+    nextToken() {
+      const step = iterator.next();
+      return step.done ? undefined : step.value;
+    },
+  };
 }
 
 function passes<K extends Kind>(token: Token<K>, test: TokenTest<K>): boolean {
@@ -45,20 +65,24 @@ export class TokenStream<K extends Kind = string> {
   /** How many levels `enter` has opened. */
   depth = 0;
   private readonly maxDepth: number;
-  private readonly tokens: Token<K>[];
+  /** The tokens from `base` on. An array given by the caller is never changed. */
+  private tokens: Token<K>[];
   private readonly origin: Origin | undefined;
-  private source: Iterator<Token<K>> | undefined = undefined;
+  private source: Puller<K> | undefined = undefined;
   private sourceFailure: { readonly error: unknown } | undefined = undefined;
   private endToken: Token<"eof"> | undefined = undefined;
+  private base = 0;
   private at = 0;
+  private released = 0;
   private phraseStart = 0;
   private readsOfEnd = 0;
 
   constructor(tokens: Iterable<Token<K>>, options?: TokenStreamOptions) {
-    this.maxDepth = maxDepthOf(options);
-    this.origin = originOf(tokens, options?.input);
+    if (options !== undefined) checkOptions(options, { maxDepth: POSITIVE, input: ["a string or bytes", isInput] });
+    this.maxDepth = options?.maxDepth ?? DEFAULT_MAX_DEPTH;
     this.tokens = Array.isArray(tokens) ? tokens : [];
-    if (!Array.isArray(tokens)) this.source = tokens[Symbol.iterator]();
+    if (!Array.isArray(tokens)) this.source = pullerOf(tokens);
+    this.origin = originOf(tokens, options?.input);
   }
 
   /** Are all the tokens consumed? */
@@ -74,7 +98,7 @@ export class TokenStream<K extends Kind = string> {
   /** The next token, or the one `ahead` tokens after it. */
   peek(ahead = 0): Token<K | "eof"> {
     const index = this.at + ahead;
-    if (index < 0) throw new RangeError(`there is no token ${-ahead} before this one`);
+    if (ahead < 0) throw new RangeError(`ahead must not be negative, but is ${ahead}`);
     return index < this.tokens.length ? this.tokens[index] : (this.fetch(index) ?? this.end());
   }
 
@@ -90,10 +114,10 @@ export class TokenStream<K extends Kind = string> {
     return token ?? this.end();
   }
 
-  /** Undoes a `next`, as often as wanted. False at the first token. */
+  /** Undoes a `next`, as often as wanted. False at the first token, or where tokens were released. */
   backup(): boolean {
     if (this.readsOfEnd > 0) this.readsOfEnd--;
-    else if (this.at > 0) this.restore(this.at - 1);
+    else if (this.save() > this.released) this.restore(this.save() - 1);
     else return false;
     return true;
   }
@@ -145,17 +169,30 @@ export class TokenStream<K extends Kind = string> {
 
   /** A place for `restore` to return to: the number of tokens consumed. */
   save(): number {
-    return this.at;
+    return this.base + this.at;
   }
 
-  /** @throws {RangeError} for a place that `save` cannot have given. */
+  /** @throws {RangeError} for a place that `save` cannot have given, or one before a `release`. */
   restore(saved: number): void {
-    if (!Number.isInteger(saved) || saved < 0 || saved > this.tokens.length) {
-      throw new RangeError(`${saved} is not a place among the ${this.tokens.length} tokens read`);
+    const last = this.base + this.tokens.length;
+    if (!Number.isInteger(saved) || saved < this.released || saved > last) {
+      throw new RangeError(`cannot restore ${saved}: the places held are ${this.released} to ${last}`);
     }
-    this.at = saved;
-    this.phraseStart = Math.min(this.phraseStart, saved);
+    this.at = saved - this.base;
+    this.phraseStart = Math.min(this.phraseStart, this.at);
     this.readsOfEnd = 0;
+  }
+
+  /** Promises not to go back before here, so that memory stays flat on a long input. It also does `ignore`. */
+  release(): void {
+    this.released = this.save();
+    const unneeded = this.at - 1;
+    if (this.source !== undefined && unneeded > RELEASE_BATCH && 2 * unneeded > this.tokens.length) {
+      this.tokens = this.tokens.slice(unneeded);
+      this.base += unneeded;
+      this.at = 1;
+    }
+    this.ignore();
   }
 
   /** Groups the tokens consumed since the last `phrase` or `ignore`. */
@@ -191,7 +228,8 @@ export class TokenStream<K extends Kind = string> {
    * `resumeAt`, which stays unread. A rule that failed without consuming loses one token, so loops end.
    */
   recover<R>(resumeAt: TokenTest<K>, rule: (tokens: this) => R): R | undefined {
-    const { at, depth } = this;
+    const { depth } = this;
+    const began = this.save();
     try {
       return rule(this);
     } catch (error) {
@@ -199,7 +237,7 @@ export class TokenStream<K extends Kind = string> {
     }
     this.depth = depth;
     try {
-      if (this.at <= at && !this.done) this.at++;
+      if (this.save() <= began && !this.done) this.at++;
       while (this.except(resumeAt));
     } catch (error) {
       this.record(error);
@@ -251,9 +289,9 @@ export class TokenStream<K extends Kind = string> {
     if (this.sourceFailure) throw this.sourceFailure.error;
     try {
       while (this.source !== undefined) {
-        const step = this.source.next();
-        if (step.done) this.source = undefined;
-        else if (this.tokens.push(step.value) > index) return step.value;
+        const token = this.source.nextToken();
+        if (token === undefined) this.source = undefined;
+        else if (this.tokens.push(token) > index) return token;
       }
     } catch (error) {
       this.source = undefined;

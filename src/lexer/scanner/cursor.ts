@@ -1,12 +1,26 @@
+import { checkOptions, type OptionRule, oneOf, POSITIVE } from "../../errors/options.js";
 import { ParseError } from "../../errors/parse-error.js";
 import { type Place, type Position, START } from "../../errors/position.js";
 import { EOF } from "../chars.js";
-import { type DecodeOptions, Decoder, type Input, isInput } from "../input/decoder.js";
+import { type DecodeOptions, Decoder, isInput } from "../input/decoder.js";
+import { Feed, type Source, STARVED } from "../input/feed.js";
 import { Locator } from "../input/locator.js";
-import { type DepthOptions, MAX_IDLE_STEPS, maxDepthOf, readPastEnd, tooDeep } from "../limits.js";
+import { Tracker } from "../input/tracker.js";
+import { DEFAULT_MAX_DEPTH, type DepthOptions, MAX_IDLE_STEPS, readPastEnd, tooDeep } from "../limits.js";
 import type { Kind, Token } from "../token.js";
 
-export interface ScannerOptions extends DecodeOptions, DepthOptions {}
+export interface ScannerOptions extends DecodeOptions, DepthOptions {
+  /** In chunked input, an unfinished token of more code units is a `too-large` error. The default is 64 Mi. */
+  readonly maxTokenSize?: number;
+}
+
+export const SCANNER_OPTIONS: Readonly<Record<keyof ScannerOptions, OptionRule>> = {
+  invalidBytes: /* @__PURE__ */ oneOf("error", "latin1"),
+  maxDepth: POSITIVE,
+  maxTokenSize: POSITIVE,
+};
+
+const DEFAULT_MAX_TOKEN_SIZE = 64 * 2 ** 20;
 
 /** Text kept before the current token when chunks are dropped, for excerpts and short steps back. */
 const KEPT_CONTEXT = 64;
@@ -28,28 +42,33 @@ export class Cursor {
   origin: Position = START;
   /** @internal */
   decoder: Decoder | undefined = undefined;
-  /** @internal Gives more text, or `undefined` at the end. */
-  supply: (() => string | undefined) | undefined = undefined;
+  /** @internal */
+  feed: Feed | undefined = undefined;
+  /** @internal The text from this offset on is kept, wherever the current token starts. */
+  pinned: number | undefined = undefined;
   /** How many levels `enter` has opened. */
   depth = 0;
-  private readonly maxDepth: number;
+  /** How many levels it may open. */
+  readonly maxDepth: number;
+  private readonly maxTokenSize: number;
   private locator: Locator | undefined = undefined;
   private readsOfEnd = 0;
 
   /** @throws {ParseError} `invalid-utf8`; for chunks, when reading gets there. */
-  constructor(input: Input | Iterable<Input>, options?: ScannerOptions) {
-    this.maxDepth = maxDepthOf(options);
-    if (typeof input === "string") {
-      this.buffer = input;
+  constructor(source: Source, options?: ScannerOptions) {
+    if (options !== undefined) checkOptions(options, SCANNER_OPTIONS);
+    this.maxDepth = options?.maxDepth ?? DEFAULT_MAX_DEPTH;
+    this.maxTokenSize = options?.maxTokenSize ?? DEFAULT_MAX_TOKEN_SIZE;
+    if (typeof source === "string") {
+      this.buffer = source;
       return;
     }
-    const decoder = new Decoder(options);
-    this.decoder = decoder;
-    if (isInput(input)) {
-      this.buffer = decoder.end(input);
+    this.decoder = new Decoder(options);
+    if (isInput(source)) {
+      this.buffer = this.decoder.end(source);
       this.checkBytes();
     } else {
-      this.supply = supplyFrom(input, decoder);
+      this.feed = new Feed(source, this.decoder);
     }
   }
 
@@ -157,9 +176,8 @@ export class Cursor {
 
   /** Makes a token of the text so far, and starts the next one here. */
   token<K extends Kind>(kind: K): Token<K> {
-    const { index, line, column } = this.locate().positionAt(this.from);
-    const end = this.decoder?.isWide ? this.locate().positionAt(this.at).index : index + this.at - this.from;
-    return { kind, text: this.take(), start: index, end, line, column };
+    const { from, at } = this;
+    return this.locate().token(kind, this.take(), from, at);
   }
 
   /** The position of an offset. Lines are counted only when asked for, and only once. */
@@ -199,45 +217,57 @@ export class Cursor {
 
   /** @internal Adds text to the buffer, whose indices then change. False at the end of the input. */
   refill(): boolean {
-    if (this.supply === undefined) return false;
-    // Growing a long token by a share of its length keeps the copying linear.
-    const wanted = (this.buffer.length - this.from) >> 2;
-    let added = "";
-    while (added.length <= wanted) {
-      const text = this.supply();
-      if (text === undefined) break;
-      added += text;
-    }
-    if (added === "") {
-      this.checkBytes();
-      return false;
-    }
-    this.append(added);
-    return true;
+    if (this.feed === undefined) return false;
+    const text = this.feed.take(this.checkTokenSize());
+    if (text === "") this.checkBytes();
+    else this.append(text);
+    return text !== "";
   }
 
   /** @internal */
-  append(text: string): void {
-    let dropped = Math.max(0, this.from - KEPT_CONTEXT);
-    if (dropped > 0 && (this.buffer.codePointAt(dropped - 1) as number) > 0xffff) dropped--;
-    const origin = this.locate().positionAt(dropped);
-    this.hold(this.buffer.slice(dropped) + text, this.base + dropped, origin);
-    this.at -= dropped;
-    this.from -= dropped;
+  async awaitRefill(): Promise<void> {
+    const text = await this.feed?.wait(this.checkTokenSize());
+    if (text) this.append(text);
   }
 
-  /** @internal */
-  hold(buffer: string, base: number, origin: Position): void {
-    this.buffer = buffer;
-    this.base = base;
-    this.origin = origin;
-    this.locator = undefined;
+  /** @internal A user's code may have caught the signal that text ran out, and gone on with a wrong answer. */
+  checkFed(): void {
+    if (this.feed?.isStarved) throw STARVED;
   }
 
   /** @internal */
   locate(): Locator {
     this.locator ??= new Locator(this.buffer, this.origin, this.base, this.decoder);
     return this.locator;
+  }
+
+  private firstKept(): number {
+    return this.pinned === undefined ? this.from : Math.min(this.from, this.pinned - this.base);
+  }
+
+  /** Gives the size of the unfinished token. */
+  private checkTokenSize(): number {
+    const size = this.buffer.length - this.firstKept();
+    if (size <= this.maxTokenSize) return size;
+    const problem = `a token is longer than ${this.maxTokenSize} characters`;
+    throw this.error("too-large", problem, "close it, or raise maxTokenSize", this.base + this.firstKept());
+  }
+
+  private append(text: string): void {
+    const { buffer } = this;
+    let dropped = Math.max(0, this.firstKept() - KEPT_CONTEXT);
+    if (dropped > 0 && (buffer.codePointAt(dropped - 1) as number) > 0xffff) dropped--;
+    if (dropped > 0) {
+      const tracker = new Tracker(buffer, this.origin, this.base, this.decoder);
+      tracker.moveTo(dropped);
+      this.origin = { index: tracker.index, line: tracker.line, column: tracker.column };
+    }
+    // Unlike +, join gives a flat string, which is faster to read.
+    this.buffer = [buffer.slice(dropped), text].join("");
+    this.locator = undefined;
+    this.base += dropped;
+    this.at -= dropped;
+    this.from -= dropped;
   }
 
   private checkBytes(): void {
@@ -251,18 +281,4 @@ export class Cursor {
       `offset ${offset} is outside the text held, ${this.base} to ${this.base + this.buffer.length}`,
     );
   }
-}
-
-function supplyFrom(chunks: Iterable<Input>, decoder: Decoder): () => string | undefined {
-  if (typeof chunks?.[Symbol.iterator] !== "function") {
-    throw new TypeError("input must be a string, bytes, or an iterable of either; streamStates reads async sources");
-  }
-  const iterator = chunks[Symbol.iterator]();
-  let hasEnded = false;
-  return () => {
-    if (hasEnded || decoder.badByte !== undefined) return undefined;
-    const step = iterator.next();
-    hasEnded = step.done === true;
-    return step.done ? decoder.end() : decoder.write(step.value);
-  };
 }

@@ -1,10 +1,16 @@
+import { lexerKernel } from "../../engine/lexer-kernel.js";
 import type { ParseError } from "../../errors/parse-error.js";
 import { quoted } from "../../errors/printable.js";
 import { CharClass, type Chars, compiled, describeChar, EOF, isIn } from "../chars.js";
+import { STARVED } from "../input/feed.js";
 import { Cursor } from "./cursor.js";
+import { attempt, undoable } from "./waiting.js";
+
+/** After this many ASCII characters, the rest of a run is worth a call to the kernel. */
+const LONG_RUN = 256;
 
 /**
- * Reads a string, UTF-8 bytes or an iterable of chunks, one code point at a time.
+ * Reads a string, UTF-8 bytes or chunks of either, one code point at a time.
  *
  * @example
  * const scanner = new Scanner("Hello, World!");
@@ -118,11 +124,24 @@ export class Scanner extends Cursor {
     return this.error(code, `unexpected ${describeChar(char)}`, `expected ${expected}`, this.offset);
   }
 
+  /**
+   * Runs `work` on an async source. If it needs text that has not come, the scanner's fields are put back
+   * and it is run again later, so it should change nothing else before it has finished reading.
+   */
+  async read<R>(work: (scanner: this) => R): Promise<R> {
+    for (;;) {
+      const result = attempt(this, () => undoable(this, () => work(this)));
+      if (result !== STARVED) return result as R;
+      await this.awaitRefill();
+    }
+  }
+
   private run(set: CharClass, wanted: 0 | 1): number {
     const { buffer, at: begin } = this;
     const { ascii } = set;
+    const limit = Math.min(buffer.length, begin + LONG_RUN);
     let at = begin;
-    for (; at < buffer.length; at++) {
+    for (; at < limit; at++) {
       const unit = buffer.charCodeAt(at);
       if (unit >= 128) break;
       if (ascii[unit] !== wanted) {
@@ -131,7 +150,23 @@ export class Scanner extends Cursor {
       }
     }
     this.at = at;
-    return at - begin + this.countedRun(set, wanted, Infinity);
+    return at - begin + this.finishRun(set, wanted, at - begin);
+  }
+
+  /** Goes on with a run that is long, has wide characters, or crosses chunks. It ends in `streak` ASCII characters. */
+  private finishRun(set: CharClass, wanted: 0 | 1, streak: number): number {
+    for (let count = 0, ascii = streak; ; count++) {
+      if (ascii === LONG_RUN && lexerKernel().isVectorised) {
+        const end = lexerKernel().span(set.ascii, wanted, this.buffer, this.at);
+        count += end - this.at;
+        this.at = end;
+        ascii = 0;
+      }
+      const char = this.peek();
+      if (char === EOF || set.has(char) !== (wanted === 1)) return count;
+      this.at += char > 0xffff ? 2 : 1;
+      ascii = char < 128 ? ascii + 1 : 0;
+    }
   }
 
   private anyRun(chars: Chars, wanted: 0 | 1, most: number | undefined): number {

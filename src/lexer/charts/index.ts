@@ -1,0 +1,20 @@
+export { type Result, Runner, run, type Status } from "./runner.js";
+export {
+  atLeastOne,
+  failed,
+  feed,
+  finished,
+  invalid,
+  lazy,
+  named,
+  type Outcome,
+  onExit,
+  optional,
+  parallel,
+  require,
+  type State,
+  self,
+  step,
+  type Terminal,
+  unhandled,
+} from "./states.js";
