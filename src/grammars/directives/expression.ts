@@ -1,4 +1,5 @@
 import { createPrattParser, type InfixRule, type PrattParser } from "../../lexer/index.js";
+import { append } from "../append.js";
 import { type Escape, readEscape } from "../go-strings.js";
 import type { TokenKind } from "./lexer.js";
 import type { CallNode, EmptyNode, ExpressionNode, Operator } from "./nodes.js";
@@ -15,6 +16,16 @@ function stringValue(literal: string): string {
     from = escaped.end;
   }
   return value + literal.slice(from, -1);
+}
+
+function referenceNames(text: string): string[] {
+  let names: string[] = [];
+  let from = 1;
+  for (let dot = text.indexOf(".", from); dot >= 0; dot = text.indexOf(".", from)) {
+    names = append(names, text.slice(from, dot));
+    from = dot + 1;
+  }
+  return append(names, text.slice(from));
 }
 
 function numberValue(token: DirectiveToken, tokens: Tokens): number {
@@ -45,7 +56,7 @@ function createSeriesParser(): PrattParser<ExpressionNode, Tokens> {
         value: numberValue(token, tokens),
       }),
       bool: ({ start, end, text }) => ({ type: "Bool", start, end, value: text === "true" }),
-      reference: ({ start, end, text }) => ({ type: "Reference", start, end, names: text.slice(1).split(".") }),
+      reference: ({ start, end, text }) => ({ type: "Reference", start, end, names: referenceNames(text) }),
       "(": (open, tokens) => group(open, parseSeries(tokens), tokens.expect(")")),
       "{": (open, tokens) => group(open, parsePipeline(tokens), tokens.expect("}")),
     },
@@ -61,7 +72,7 @@ function parseCall(tokens: Tokens): CallNode {
   const call: CallNode = { type: "Call", start, end, name: text.slice(0, -1), args: [] };
   while (!tokens.sees("close") && !tokens.sees("|") && !tokens.sees("}")) {
     const argument = parseSeries(tokens);
-    call.args.push(argument);
+    call.args = append(call.args, argument);
     call.end = argument.end;
   }
   return call;
@@ -70,8 +81,8 @@ function parseCall(tokens: Tokens): CallNode {
 export function parsePipeline(tokens: Tokens): ExpressionNode {
   const input = tokens.sees("call") ? parseCall(tokens) : parseSeries(tokens);
   if (!tokens.sees("|")) return input;
-  const calls: CallNode[] = [];
-  while (tokens.match("|")) calls.push(parseCall(tokens));
+  let calls: CallNode[] = [];
+  while (tokens.match("|")) calls = append(calls, parseCall(tokens));
   return { type: "Pipe", start: input.start, end: calls[calls.length - 1].end, input, calls };
 }
 

@@ -1,6 +1,7 @@
 import { quoted } from "../../errors/printable.js";
+import { append } from "../append.js";
 import { type Directive, readDirective } from "./directive.js";
-import type { BranchNode, ConditionNode, SectionNode, SequenceNode } from "./nodes.js";
+import type { BranchNode, ConditionNode, PartNode, SectionNode, SequenceNode } from "./nodes.js";
 import { type DirectiveErrorCode, type DirectiveToken, Tokens } from "./tokens.js";
 
 const MAX_OPEN_BLOCKS = 10_000;
@@ -40,7 +41,7 @@ class BlockBuilder {
     const { tokens } = this;
     while (!tokens.done) {
       const text = tokens.match("text");
-      if (text) this.section.parts.push({ type: "Text", start: text.start, end: text.end, text: text.text });
+      if (text) this.addPart({ type: "Text", start: text.start, end: text.end, text: text.text });
       else this.add(readDirective(tokens));
     }
     const unclosed = this.blocks.pop()?.opener;
@@ -51,7 +52,11 @@ class BlockBuilder {
   private add(directive: Directive): void {
     const { open, key, expression, end } = directive;
     if (key) this.obey(directive as Keyed);
-    else if (expression) this.section.parts.push({ type: "Output", start: open.start, end, expression });
+    else if (expression) this.addPart({ type: "Output", start: open.start, end, expression });
+  }
+
+  private addPart(part: PartNode): void {
+    this.section.parts = append(this.section.parts, part);
   }
 
   private obey(directive: Keyed): void {
@@ -75,8 +80,9 @@ class BlockBuilder {
     }
   }
 
-  private continueCondition({ branches }: ConditionNode, directive: Keyed): void {
+  private continueCondition(condition: ConditionNode, directive: Keyed): void {
     const { key } = directive;
+    const { branches } = condition;
     const last = branches[branches.length - 1];
     last.end = directive.open.start;
     if (key.text === "end") {
@@ -89,16 +95,16 @@ class BlockBuilder {
     else if (key.text === "else" || key.text === "otherwise") this.forbidExpression(directive);
     else this.rejectKey(key, "in a condition", `elseIf, otherwiseIf, else, otherwise, end, ${OPENERS}`);
     const branch = makeBranch(directive, key.text);
-    branches.push(branch);
+    condition.branches = append(branches, branch);
     this.moveTo(branch.body, directive);
   }
 
-  private continueSequence({ alternatives }: SequenceNode, directive: Keyed): void {
+  private continueSequence(sequence: SequenceNode, directive: Keyed): void {
     const { key } = directive;
     this.forbidExpression(directive);
     if (key.text === "or") {
       this.moveTo(emptySection(directive.end), directive);
-      alternatives.push(this.section);
+      sequence.alternatives = append(sequence.alternatives, this.section);
     } else if (key.text === "end") {
       this.close(directive);
     } else {
@@ -110,7 +116,7 @@ class BlockBuilder {
     if (this.blocks.push({ node, opener, outerSection: this.section }) > MAX_OPEN_BLOCKS) {
       this.tokens.fail("too-deep", `blocks nest deeper than ${MAX_OPEN_BLOCKS} levels`, "close some", opener.open);
     }
-    this.section.parts.push(node);
+    this.addPart(node);
     this.section = first;
   }
 

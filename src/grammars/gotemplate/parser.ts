@@ -1,5 +1,6 @@
+import { append } from "../append.js";
 import { goQuote } from "../go-strings.js";
-import type { BranchNode, ListNode, TemplateNode, Tree } from "./nodes.js";
+import type { BranchNode, ItemNode, ListNode, TemplateNode, Tree } from "./nodes.js";
 import { settingsOf, type TemplateOptions } from "./options.js";
 import { PipelineParser } from "./pipeline.js";
 import { Reader } from "./reader.js";
@@ -64,8 +65,8 @@ class Parser {
       const pos = reader.start;
       if (frame.list.pos === UNPLACED) frame.list.pos = pos;
       if (kind === "leftDelim") this.action();
-      else if (kind === "text") frame.list.nodes.push({ type: "Text", pos, text: reader.text });
-      else if (kind === "comment") frame.list.nodes.push({ type: "Comment", pos, text: reader.text });
+      else if (kind === "text") this.add({ type: "Text", pos, text: reader.text });
+      else if (kind === "comment") this.add({ type: "Comment", pos, text: reader.text });
       else if (kind !== "eof") reader.rejectToken("input");
       else if (frame.kind !== "top") reader.reject("unexpected-end", "unexpected EOF");
       else return this.register(frame);
@@ -104,20 +105,20 @@ class Parser {
         break;
       default: {
         const pipe = this.pipelines.parse("command");
-        this.frame.list.nodes.push({ type: "Action", pos: pipe.pos, line: pipe.line, pipe });
+        this.add({ type: "Action", pos: pipe.pos, line: pipe.line, pipe });
       }
     }
     reader.actionStart = -1;
   }
 
   private openBranch(kind: BranchFrame["kind"], isChained: boolean): void {
-    const { scope, inRange, list: outerList } = this.frame;
+    const { scope, inRange } = this.frame;
     const outerVariables = scope.size;
     this.reader.advancePastSpace();
     const pipe = this.pipelines.parse(kind);
     const list = emptyList();
     const node: BranchNode = { type: BRANCH_TYPES[kind], pos: pipe.pos, line: pipe.line, pipe, list };
-    outerList.nodes.push(node);
+    this.add(node);
     this.enter({ kind, list, node, scope, outerVariables, isChained, inRange: inRange || kind === "range" });
   }
 
@@ -171,7 +172,7 @@ class Parser {
     const name = this.readName(context);
     const node: TemplateNode = { type: "Template", pos: reader.start, line: reader.lines.lineAt(reader.start), name };
     if (reader.advancePastSpace() !== "rightDelim" || keyword === "block") node.pipe = this.pipelines.parse(context);
-    this.frame.list.nodes.push(node);
+    this.add(node);
     if (keyword === "block") this.openTree(keyword, name);
   }
 
@@ -180,11 +181,16 @@ class Parser {
     const pos = reader.start;
     this.expectClosing(`{{${keyword}}}`);
     if (!frame.inRange) reader.reject("outside-range", `{{${keyword}}} outside {{range}}`, pos);
-    frame.list.nodes.push({ type: keyword === "break" ? "Break" : "Continue", pos, line: reader.lines.lineAt(pos) });
+    this.add({ type: keyword === "break" ? "Break" : "Continue", pos, line: reader.lines.lineAt(pos) });
   }
 
   private openTree(kind: TreeFrame["kind"], name: string): void {
     this.enter({ kind, list: emptyList(), name, scope: new Scope(), headerEnd: this.reader.start, inRange: false });
+  }
+
+  private add(node: ItemNode): void {
+    const { list } = this.frame;
+    list.nodes = append(list.nodes, node);
   }
 
   private enter(frame: Frame): void {

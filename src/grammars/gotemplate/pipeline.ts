@@ -1,5 +1,6 @@
+import { append } from "../append.js";
 import { goQuote } from "../go-strings.js";
-import type { ChainNode, CommandNode, FieldNode, OperandNode, PipeNode, VariableNode } from "./nodes.js";
+import type { ChainNode, FieldNode, OperandNode, PipeNode, VariableNode } from "./nodes.js";
 import { readCharacter, readComplex, readNumber } from "./numbers.js";
 import { printTemplate } from "./print.js";
 import type { Reader } from "./reader.js";
@@ -64,14 +65,12 @@ export class PipelineParser {
   }
 
   private add(pipe: PipeNode, after: After, pos: number, operand: OperandNode): void {
-    if (after !== After.Start) {
-      pipe.cmds[pipe.cmds.length - 1].args.push(operand);
-      return;
+    if (after === After.Start) {
+      pipe.cmds = append(pipe.cmds, { type: "Command", pos, args: [operand] });
+    } else {
+      const command = pipe.cmds[pipe.cmds.length - 1];
+      command.args = append(command.args, operand);
     }
-    const command: CommandNode = { type: "Command", pos, args: [operand] };
-    // Most pipelines have one command, and the first push to an empty array reserves room for seventeen.
-    if (pipe.cmds.length === 0) pipe.cmds = [command];
-    else pipe.cmds.push(command);
   }
 
   private open(context: string): PipeNode {
@@ -189,7 +188,7 @@ export class PipelineParser {
 
   private withFields<Named extends FieldNode | VariableNode>(node: Named): Named {
     if (this.reader.kind === "field") node.pos = this.reader.start;
-    this.readFields(node.ident);
+    node.ident = this.readFields(node.ident);
     return node;
   }
 
@@ -197,9 +196,10 @@ export class PipelineParser {
     return { type: "Chain", pos: this.reader.start, node, field: this.readFields([]) };
   }
 
-  private readFields(names: string[]): string[] {
+  private readFields(first: string[]): string[] {
     const { reader } = this;
-    for (; reader.kind === "field"; reader.advance()) names.push(reader.slice(reader.start + 1));
+    let names = first;
+    for (; reader.kind === "field"; reader.advance()) names = append(names, reader.slice(reader.start + 1));
     return names;
   }
 }
