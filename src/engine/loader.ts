@@ -12,6 +12,8 @@ export interface Instance<Exports> {
   readonly engine: EngineName;
   readonly exports: Exports;
   readonly memory: ArrayBuffer;
+  /** Starts another kernel on the same engine and the same memory, and gives its exports. */
+  attach(builds: KernelBuilds): unknown;
 }
 
 const PAGE_SIZE = 65536;
@@ -34,19 +36,24 @@ function fromBase64(text: string): Uint8Array<ArrayBuffer> {
   return Uint8Array.from(atob(text), (char) => char.charCodeAt(0));
 }
 
-function start<Exports>({ binary, fallback }: KernelBuilds, pages: number): Instance<Exports> {
+function instantiate({ binary }: KernelBuilds, memory: WebAssembly.Memory): unknown {
+  const module = typeof binary === "string" ? new WebAssembly.Module(fromBase64(binary)) : binary;
+  return new WebAssembly.Instance(module, { env: { memory } }).exports;
+}
+
+function start<Exports>(builds: KernelBuilds, pages: number): Instance<Exports> {
   if (chosen !== "js") {
     try {
-      const module = typeof binary === "string" ? new WebAssembly.Module(fromBase64(binary)) : binary;
       const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
-      const { exports } = new WebAssembly.Instance(module, { env: { memory } });
-      return { engine: "simd", exports: exports as Exports, memory: memory.buffer };
+      const attach = (other: KernelBuilds): unknown => instantiate(other, memory);
+      return { engine: "simd", exports: attach(builds) as Exports, memory: memory.buffer, attach };
     } catch (cause) {
       if (chosen) throw new Error('WebAssembly SIMD cannot run here; call useEngine("js")', { cause });
     }
   }
   const buffer = new ArrayBuffer(pages * PAGE_SIZE);
-  return { engine: "js", exports: fallback({ buffer }) as Exports, memory: buffer };
+  const attach = (other: KernelBuilds): unknown => other.fallback({ buffer });
+  return { engine: "js", exports: attach(builds) as Exports, memory: buffer, attach };
 }
 
 /**

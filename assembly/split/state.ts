@@ -1,0 +1,22 @@
+import { Address, Slot } from "../../src/engine/layout";
+
+// @inline
+export function get(slot: Slot): i32 {
+  return load<i32>(Address.State + (slot << 2));
+}
+
+// @inline
+export function set(slot: Slot, value: i32): void {
+  store<i32>(Address.State + (slot << 2), value);
+}
+
+/** Adds an entry of three words to the list at `list`, whose length is in `counter`. */
+// @inline
+export function append(list: usize, counter: Slot, first: i32, second: i32, third: i32): void {
+  const count = get(counter);
+  const entry = list + count * 12;
+  store<i32>(entry, first);
+  store<i32>(entry, second, 4);
+  store<i32>(entry, third, 8);
+  set(counter, count + 1);
+}

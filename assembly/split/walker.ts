@@ -1,0 +1,163 @@
+// The scanner for every dialect. It knows none of them: the vector unit finds the next byte that may start a
+// mark, and the table's rule for that mark, in the current mode, says what to do and which mode follows.
+import { Action, Address, Fault, FieldFlag, Mode, Rule, ScanFlag, Search, Slot, Table } from "../../src/engine/layout";
+import { setMask } from "../vector";
+import {
+  cut,
+  endField,
+  endRecord,
+  moveFieldStart,
+  noteBlank,
+  noteFault,
+  startField,
+  startRecord,
+  unquote,
+  writeCell,
+} from "./fields";
+import { get, set } from "./state";
+
+const UNDECIDED: usize = 0;
+
+// @inline
+function firstRule(table: usize, mode: usize, byte: u8): usize {
+  return table + load<u16>(mode + ((byte as usize) << 1));
+}
+
+/** The first rule of the chain whose mark is at `index` of the window. Chains go from long marks to short. */
+function matchingRule(table: usize, rule: usize, index: i32, available: i32, flags: i32): usize {
+  while (true) {
+    const length = load<i32>(rule, Rule.Length);
+    let i = 0;
+    for (; i < length && i < available; i++) {
+      const at = index + i;
+      const unit = flags & ScanFlag.Wide ? load<u16>(at << 1, Address.Wide) : (load<u8>(at, Address.Bytes) as u16);
+      if (unit != load<u16>(rule + (i << 1), Rule.Units)) break;
+    }
+    if (i == length) return rule;
+    if (i == available && !(flags & ScanFlag.Final)) return UNDECIDED;
+    rule = table + load<i32>(rule, Rule.Next);
+  }
+}
+
+/**
+ * Goes on from `Slot.Position`. The window holds the positions from `base` to `end`. Gives true if it
+ * paused after a record because `oneRecord` asked for that, and false when it can go no further.
+ */
+export function walk(table: usize, base: i32, end: i32, flags: i32, limit: i32, oneRecord: bool): bool {
+  const input: usize = Address.Bytes - base;
+  const dropsEmpty = load<i32>(table, Table.DropsEmpty) != 0;
+  let at = get(Slot.Position);
+  let mode = table + get(Slot.Mode);
+  let paused = false;
+  // Which of the 32 units from `maskStart` may start a mark outside quotes.
+  let mask: u32 = 0;
+  let maskStart = at - 32;
+
+  while (true) {
+    const search = load<i32>(mode, Mode.Search);
+    const from = at;
+    if (search == Search.Inside) {
+      for (; at < end; at += 32) {
+        const found = setMask(input + at, table + Table.InsideSet);
+        if (found) {
+          at += ctz(found);
+          break;
+        }
+      }
+      at = min(at, end);
+    } else if (search != Search.None) {
+      let ahead: u32 = at - maskStart < 32 ? mask >> (at - maskStart) : 0;
+      if (!ahead) {
+        at = max(at, maskStart + 32);
+        for (; at < end; at += 32) {
+          maskStart = at;
+          ahead = mask = setMask(input + at, table + Table.OutsideSet);
+          if (ahead) break;
+        }
+      }
+      at = min(at + ctz(ahead), end);
+    }
+
+    if (search == Search.Field && at > from) {
+      mode = table + load<i32>(mode, Mode.Body);
+      const rule = firstRule(table, mode, load<u8>(input + at));
+      if (at < end && load<i32>(rule, Rule.Action) == Action.Separate) {
+        writeCell(from, at, from, at, 0, flags);
+        moveFieldStart(++at);
+        mode =
+          table + (get(Slot.FieldsInRecord) == limit ? load<i32>(table, Table.RestMode) : load<i32>(rule, Rule.Mode));
+        continue;
+      }
+    }
+
+    let rule: usize;
+    if (at < end) {
+      rule = firstRule(table, mode, load<u8>(input + at));
+      if (load<i32>(rule, Rule.Length)) {
+        rule = matchingRule(table, rule, at - base, end - at, flags);
+        if (rule == UNDECIDED) break;
+      }
+      if (at + load<i32>(rule, Rule.Advance) > end) {
+        if (!(flags & ScanFlag.Final)) break;
+        rule = table + load<i32>(rule, Rule.AtEnd);
+      }
+    } else {
+      if (!(flags & ScanFlag.Final)) break;
+      rule = table + load<i32>(mode, Mode.EndRule);
+    }
+
+    let action = load<i32>(rule, Rule.Action);
+    let fault = load<i32>(rule, Rule.Fault);
+    if (fault) {
+      // A quote that runs over lines and closes in mid-field has taken the opening mark of a later record.
+      if (fault == Fault.TextAfterQuote && get(Slot.FieldFlags) & FieldFlag.Multiline) {
+        fault = Fault.UnclosedQuote;
+        action = Action.Stop;
+      }
+      noteFault(fault, at);
+    }
+    const ruleFlags = load<i32>(rule, Rule.Flags);
+    if (ruleFlags) {
+      set(Slot.FieldFlags, get(Slot.FieldFlags) | ruleFlags);
+      if (ruleFlags & FieldFlag.Quoted) set(Slot.QuoteStart, at);
+    }
+
+    const after = at + load<i32>(rule, Rule.Advance);
+    mode = table + load<i32>(rule, Rule.Mode);
+    if (action == Action.Cut) {
+      cut(at, at + load<i32>(rule, Rule.Cut), load<i32>(rule, Rule.Replacement));
+    } else if (action == Action.Separate || action == Action.EndField) {
+      endField(at, dropsEmpty, flags);
+      startField(after);
+      if (get(Slot.FieldsInRecord) == limit) mode = table + load<i32>(table, Table.RestMode);
+    } else if (action == Action.EndFieldAndRecord || action == Action.EndRecord) {
+      const isBlankLine = get(Slot.FieldsInRecord) == 0 && at == get(Slot.FieldStart);
+      if (action == Action.EndFieldAndRecord && !(isBlankLine && flags & ScanFlag.SkipEmptyLines)) {
+        endField(at, dropsEmpty, flags);
+      }
+      endRecord(at, flags);
+      startRecord(after);
+      if (oneRecord) {
+        at = after;
+        paused = true;
+        break;
+      }
+    } else if (action == Action.Skip) {
+      moveFieldStart(after);
+    } else if (action == Action.SkipLine) {
+      startRecord(after);
+    } else if (action == Action.Blank) {
+      noteBlank(at, after);
+    } else if (action == Action.Unquote) {
+      unquote();
+    } else if (action == Action.Stop) {
+      set(Slot.Stopped, 1);
+      break;
+    }
+    at = after;
+  }
+
+  set(Slot.Position, at);
+  set(Slot.Mode, (mode - table) as i32);
+  return paused;
+}

@@ -1,0 +1,123 @@
+// The one seam between the kernels and the vector unit. Each function here has a scalar twin, except
+// those that give 64-bit masks: their only user, the mask scanner, is left out of a build without SIMD.
+
+/** Bit i says whether byte i of the 64 at `at` is `first` or `second`. */
+// @inline
+export function eitherMask(at: usize, first: u8, second: u8): u64 {
+  const a = i8x16.splat(first);
+  const b = i8x16.splat(second);
+  return joinMasks(
+    v128.or(i8x16.eq(v128.load(at), a), i8x16.eq(v128.load(at), b)),
+    v128.or(i8x16.eq(v128.load(at, 16), a), i8x16.eq(v128.load(at, 16), b)),
+    v128.or(i8x16.eq(v128.load(at, 32), a), i8x16.eq(v128.load(at, 32), b)),
+    v128.or(i8x16.eq(v128.load(at, 48), a), i8x16.eq(v128.load(at, 48), b)),
+  );
+}
+
+/** Bit i says whether byte i of the 64 at `at` is `byte`. */
+// @inline
+export function equalMask(at: usize, byte: u8): u64 {
+  const wanted = i8x16.splat(byte);
+  return joinMasks(
+    i8x16.eq(v128.load(at), wanted),
+    i8x16.eq(v128.load(at, 16), wanted),
+    i8x16.eq(v128.load(at, 32), wanted),
+    i8x16.eq(v128.load(at, 48), wanted),
+  );
+}
+
+// @inline
+function joinMasks(a: v128, b: v128, c: v128, d: v128): u64 {
+  const low: u32 = i8x16.bitmask(a) | (i8x16.bitmask(b) << 16);
+  const high: u32 = i8x16.bitmask(c) | (i8x16.bitmask(d) << 16);
+  return (low as u64) | ((high as u64) << 32);
+}
+
+// A set is two lookups of 16 bytes. A byte is in it if the entries for its two nibbles share a bit.
+//   "," is 0x2C    low[0xC]   ..1.....    (bit 0 on the left: a bit for each high nibble, modulo 8)
+//                  high[0x2]  ..1.....
+// That is exact for ASCII. Above it a byte may be let in wrongly, and the caller's own lookup drops it.
+// @inline
+function setMask16(at: usize, set: usize): u32 {
+  const bytes = v128.load(at);
+  const nibble = i8x16.splat(15);
+  const low = i8x16.swizzle(v128.load(set), v128.and(bytes, nibble));
+  const high = i8x16.swizzle(v128.load(set, 16), v128.and(i16x8.shr_u(bytes, 4), nibble));
+  return i8x16.bitmask(i8x16.eq(v128.and(low, high), i8x16.splat(0))) ^ 0xffff;
+}
+
+/** Bit i says whether byte i of the 32 at `at` is in `set`. */
+// @inline
+export function setMask(at: usize, set: usize): u32 {
+  if (ASC_FEATURE_SIMD) return setMask16(at, set) | (setMask16(at + 16, set) << 16);
+  let mask: u32 = 0;
+  for (let i: u32 = 0; i < 32; i++) {
+    const byte = load<u8>(at + i) as usize;
+    if (load<u8>(set + (byte & 15)) & load<u8>(set + (byte >> 4), 16)) mask |= 1 << i;
+  }
+  return mask;
+}
+
+/** Writes a byte for each UTF-16 unit: the unit itself, or 0xFF for all above. May run 15 units over. */
+export function narrow(from: usize, to: usize, length: i32): void {
+  const end = to + length;
+  if (ASC_FEATURE_SIMD) {
+    const top = i16x8.splat(0xff);
+    for (; to < end; to += 16, from += 32) {
+      v128.store(to, i8x16.narrow_i16x8_u(i16x8.min_u(v128.load(from), top), i16x8.min_u(v128.load(from, 16), top)));
+    }
+  } else {
+    for (; to < end; to++, from += 2) store<u8>(to, min<u32>(load<u16>(from), 0xff));
+  }
+}
+
+/** The address of the first byte above 0x7F from `at` on, or `end`. */
+// @inline
+export function skipAscii(at: usize, end: usize): usize {
+  if (ASC_FEATURE_SIMD) {
+    for (; at < end; at += 16) {
+      const high = i8x16.bitmask(v128.load(at));
+      if (high) return min(at + ctz(high), end);
+    }
+    return end;
+  }
+  while (at < end && load<u8>(at) < 0x80) at++;
+  return at;
+}
+
+/** All ones in each lane where a line ends: at a LF, or at a CR with no LF after it. */
+// @inline
+function lineEnds(at: usize): v128 {
+  const bytes = v128.load(at);
+  const lf = i8x16.splat(10);
+  const loneReturn = v128.andnot(i8x16.eq(bytes, i8x16.splat(13)), i8x16.eq(v128.load(at, 1), lf));
+  return v128.or(i8x16.eq(bytes, lf), loneReturn);
+}
+
+/** Twice the number of line ends from `at` to `end`, plus 1 if a byte there is above 0x7F. */
+export function surveyLines(at: usize, end: usize): i32 {
+  let lines = 0;
+  let high = 0;
+  if (ASC_FEATURE_SIMD) {
+    let all = i8x16.splat(0);
+    while (at + 32 < end) {
+      // A lane counts to 255, so the lanes are added up after 127 steps of two vectors.
+      const stop = min(end - 32, at + 127 * 32);
+      let counts = i8x16.splat(0);
+      for (; at < stop; at += 32) {
+        counts = i8x16.sub(counts, i8x16.add(lineEnds(at), lineEnds(at + 16)));
+        all = v128.or(all, v128.or(v128.load(at), v128.load(at, 16)));
+      }
+      const sums = i32x4.extadd_pairwise_i16x8_u(i16x8.extadd_pairwise_i8x16_u(counts));
+      lines += i32x4.extract_lane(sums, 0) + i32x4.extract_lane(sums, 1);
+      lines += i32x4.extract_lane(sums, 2) + i32x4.extract_lane(sums, 3);
+    }
+    if (i8x16.bitmask(all)) high = 0x80;
+  }
+  for (; at < end; at++) {
+    const byte = load<u8>(at) as i32;
+    high |= byte;
+    if (byte == 10 || (byte == 13 && (at + 1 == end || load<u8>(at, 1) != 10))) lines++;
+  }
+  return (lines << 1) | (high >> 7);
+}

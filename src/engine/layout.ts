@@ -1,0 +1,182 @@
+// What the splitting kernel and the façade agree on. Both compilers read this file, so it holds numbers only.
+// biome-ignore-all lint/style/useLiteralEnumMembers: each address follows from the sizes before it
+
+/** The most units (bytes, or UTF-16 code units) that the kernel sees at once. */
+export const WINDOW = 65536;
+
+/** No output list gets more entries than this from one window. */
+export const MOST_ENTRIES = WINDOW + 64;
+
+/** A table's parts refer to each other by 16-bit offsets. */
+export const LARGEST_TABLE = 65536;
+
+/** Where things are in the kernel's memory. Static data lies below `State`. */
+export const enum Address {
+  State = 4096,
+  Tables = 8192,
+  TablesEnd = Tables + 4 * LARGEST_TABLE,
+  /** The window, a byte for each unit. Vector loads may run past its end. */
+  Bytes = TablesEnd,
+  /** The window as UTF-16, when it came from a string. */
+  Wide = Bytes + WINDOW + 256,
+  /** For each field: start and end of its value. The end is inverted (`~end`) when cuts lie inside. */
+  Cells = Wide + 2 * WINDOW + 256,
+  /** For each record: the number of cells up to its end, its start, and its end before the line break. */
+  Rows = Cells + 8 * MOST_ENTRIES,
+  /** For each stretch to take out of a value, in order: start, end, and what replaces it. */
+  Cuts = Rows + 12 * MOST_ENTRIES,
+  /** For each field, on request: start and end of its source, and its `FieldFlag`s. */
+  Spans = Cuts + 12 * MOST_ENTRIES,
+  /** For each fault: its `Fault`, where it was noticed, and where the last quote opened. */
+  Faults = Spans + 12 * MOST_ENTRIES,
+  /** The table of repeated values, and each cell's slot in it. */
+  Repeats = Faults + 12 * MOST_ENTRIES,
+  /** Free for the kernels that share this memory. Nothing here outlives one use. */
+  Scratch = Repeats + 16 * WINDOW,
+  End = Scratch + 64 * WINDOW,
+}
+
+/** The 32-bit words at `Address.State`. Saving and restoring them is all it takes to resume a scan. */
+export const enum Slot {
+  CellCount,
+  RowCount,
+  CutCount,
+  FaultCount,
+  /** Where the scan stopped. Short of the window's end if a mark may be cut in two there. */
+  Position,
+  /** 1 if a rule stopped the scan. */
+  Stopped,
+  Mode,
+  RecordStart,
+  FieldsInRecord,
+  /** A bit for each kind of fault, so that a record reports each kind once. */
+  FaultsInRecord,
+  FieldStart,
+  ValueStart,
+  FieldFlags,
+  QuoteStart,
+  /** The latest cut is held back, because at the end of a value it only shortens the value. */
+  CutStart,
+  CutEnd,
+  /** The latest run of blanks, which is trimmed if the field ends with it. */
+  BlankStart,
+  BlankEnd,
+  Count,
+}
+
+export const enum ScanFlag {
+  Resume = 1,
+  /** No input follows this window. */
+  Final = 2,
+  /** The window is at `Address.Wide`, and has yet to be narrowed. */
+  Wide = 4,
+  Spans = 8,
+  SkipEmptyLines = 16,
+  /** Only `RowCount`, `RecordStart` and the faults are wanted. Needs `SkipEmptyLines`. */
+  CountOnly = 32,
+}
+
+export const enum FieldFlag {
+  Quoted = 1,
+  Escaped = 2,
+  HasCuts = 4,
+  Multiline = 8,
+}
+
+/** What replaces a cut. From 0 it is an ASCII character, and from `Listed` an entry in the program's list. */
+export const enum Replacement {
+  /** Nothing, and the next character was escaped. */
+  EscapeMark = -2,
+  Nothing = -1,
+  Listed = 128,
+}
+
+export const enum Fault {
+  None,
+  UnclosedQuote,
+  DanglingEscape,
+  UnexpectedQuote,
+  TextAfterQuote,
+  /** A quote that its line's end closed. */
+  CutOff,
+  /** No fault: a comment line starts here. */
+  Comment,
+  /** No fault: the raw rest starts here. */
+  Rest,
+  /** This and the next are found by the façade. */
+  BadEncoding,
+  TooLarge,
+}
+
+/** What a rule does with the mark it has matched. */
+export const enum Action {
+  /** Nothing: the mark is content. */
+  Keep,
+  /** `EndField` for a mark of one unit and with nothing more to do: the walker has a short cut for these. */
+  Separate,
+  EndField,
+  EndFieldAndRecord,
+  EndRecord,
+  /** The field starts after the mark. */
+  Skip,
+  /** The record starts after the mark. */
+  SkipLine,
+  /** Takes the first `Rule.Cut` units out of the value. */
+  Cut,
+  Blank,
+  /** The field's value is its source after all. */
+  Unquote,
+  Stop,
+}
+
+/** Byte offsets in a table. A set is two 16-byte nibble lookups. The first mode follows the header. */
+export const enum Table {
+  /** The bytes that start a mark outside quotes. */
+  OutsideSet = 0,
+  InsideSet = 32,
+  /** The byte that the mask scanner splits at, or -1 if the dialect is beyond it. */
+  MaskDelimiter = 64,
+  /** Its quote mark, or -1 for none. */
+  MaskQuote = 68,
+  /** The mode for the last field under a limit. */
+  RestMode = 72,
+  DropsEmpty = 76,
+  FirstMode = 80,
+}
+
+/** Byte offsets in a mode. It starts with the first rule to try for each of the 256 bytes, 16 bits each. */
+export const enum Mode {
+  Search = 512,
+  /** For `Search.Field`: the mode that an ordinary character leads to. */
+  Body = 516,
+  EndRule = 520,
+  Size = 528,
+}
+
+/** How a mode finds the next unit worth a look. */
+export const enum Search {
+  None,
+  /** As `Outside`, at a field's start. */
+  Field,
+  Outside,
+  Inside,
+}
+
+/** Byte offsets in a rule. */
+export const enum Rule {
+  /** The rule to try if this one's mark is not there. */
+  Next = 0,
+  /** The units to compare: none where the first byte settles it. */
+  Length = 4,
+  Advance = 8,
+  Action = 12,
+  Mode = 16,
+  Cut = 20,
+  Replacement = 24,
+  Flags = 28,
+  Fault = 32,
+  /** The rule to take instead if the input ends before `Advance` units. */
+  AtEnd = 36,
+  /** The mark, 16 bits a unit. */
+  Units = 40,
+}
