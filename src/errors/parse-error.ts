@@ -38,7 +38,9 @@ export class InvalidCharError extends ParseError {
   readonly char: string;
 
   constructor(code: string, place: Place, char: string, reason: string, remedy: string, options?: ErrorOptions) {
-    super(code, place, `invalid character '${printable(char)}' at index ${place.index}: ${reason}`, remedy, options);
+    // An error with a cause keeps that cause's words at its front.
+    const opening = options ? "" : `invalid character '${printable(char)}' at index ${place.index}: `;
+    super(code, place, opening + reason, remedy, options);
     this.char = char;
   }
 }

@@ -16,5 +16,5 @@ export function displayWidth(text: string): number {
 
 /** A user's text as it appears inside a message: quoted, printable and short. */
 export function quoted(text: string): string {
-  return `"${printable(text.length > 60 ? `${text.slice(0, 60)}…` : text)}"`;
+  return `"${printable(text.length > 60 ? `${text.slice(0, 60).replace(/[\ud800-\udbff]$/, "")}…` : text)}"`;
 }

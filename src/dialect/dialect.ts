@@ -1,0 +1,67 @@
+/**
+ * What an escape acts on: `"any"` character, the dialect's own `"marks"`, or those listed. It always acts on
+ * itself and on the dialect's `sequences`, and before anything else it is content. `null` turns it off.
+ */
+export type Escapable = "any" | "marks" | readonly string[] | null;
+
+/** Quote marks in full: any of `open` starts a stretch, and any of `close` ends it. */
+export interface QuoteRule {
+  readonly open: readonly string[];
+  readonly close: readonly string[];
+  /** Replaces the dialect's `escapable` inside this stretch. */
+  readonly escapable?: Escapable;
+}
+
+/** A mark that closes itself, an `[open, close]` pair, or a rule. */
+export type Quote = string | readonly [open: string, close: string] | QuoteRule;
+
+/** A way of splitting, as plain data. A mark is a string of 1 to 64 code units; the longest match wins. */
+export interface Dialect {
+  readonly separators: readonly string[];
+  /** Every separator is a boundary, so empty fields are kept. Default `false`. */
+  readonly allowEmpty?: boolean;
+  /** Keeps `""` as an empty field even without `allowEmpty`. Default `true`. */
+  readonly keepQuotedEmpty?: boolean;
+  /** Drops unquoted spaces and tabs around each field. Default `false`. */
+  readonly trim?: boolean;
+  /** Cuts each field in two at the first such mark: a key and its value, which may be empty. */
+  readonly assignment?: string | null;
+
+  /** If an opener is listed twice, the first counts. */
+  readonly quotes?: readonly Quote[];
+  /** Inside quotes, a doubled closing mark stands for one. Default `false`. */
+  readonly doubled?: boolean;
+  /** A quote mark that does not start a field is `"data"` (the default), an `"error"`, or `"opens"` a stretch. */
+  readonly strayQuote?: "data" | "error" | "opens";
+  /** Text after a closing mark `"continues"` the field (the default), starts a `"new"` one, or makes all of it `"raw"`. */
+  readonly afterQuote?: "continues" | "new" | "raw";
+  /** A quote left open is an `"error"` (the default), or `"closes"` at the end. `"warns"` closes it only at a record's end. */
+  readonly unclosedQuote?: "error" | "warns" | "closes";
+  /** Where records are read, a quoted or escaped line break is content. Default `false`. */
+  readonly multiline?: boolean;
+  /** A token's `start` and `end` leave out the quote marks around it. Default `false`. */
+  readonly innerSpans?: boolean;
+
+  readonly escape?: string | null;
+  /** Default `"any"`. */
+  readonly escapable?: Escapable;
+  /** What an escaped character becomes, such as `{ n: "\n" }`. */
+  readonly sequences?: Readonly<Record<string, string>>;
+  /** An escaped LF vanishes. Default `false`. */
+  readonly continuation?: boolean;
+  /** At a field's start the escape acts on any character, and only there sets a token's `escaped`. Default `false`. */
+  readonly leadingEscape?: boolean;
+  /** An escape with nothing after it is an `"error"` (the default) or `"data"`. */
+  readonly danglingEscape?: "error" | "data";
+
+  /** Drops everything from this mark to the end of its line. */
+  readonly comment?: string | null;
+  /** Where a comment may start: at a `"field"`'s start (the default) or only at a `"line"`'s. */
+  readonly commentAt?: "field" | "line";
+
+  /** `join` also quotes whatever `sh` would expand or obey. Default `false`. */
+  readonly shellSafe?: boolean;
+}
+
+/** A checked dialect, with every default filled in and every quote as a rule. */
+export type FullDialect = Required<Omit<Dialect, "quotes">> & { readonly quotes: readonly QuoteRule[] };

@@ -1,0 +1,139 @@
+// The walker's modes and rules as objects, and their packing into a table.
+import type { LoadableTable, Program } from "../engine/kernel.js";
+import { Action, type Fault, LARGEST_TABLE, Mode, Replacement, Rule, Search, Table } from "../engine/layout.js";
+
+/** What happens at a mark. */
+export interface Step {
+  readonly action: Action;
+  readonly to: MachineMode;
+  /** The units to step over, beyond the mark itself. */
+  readonly extra?: number;
+  /** Taken instead where the input ends before those units. */
+  readonly atEnd?: Step;
+  /** The start of the mark that is stepped over, if not all of it. The next mode reads what is left. */
+  readonly over?: string;
+  /** For `Action.Cut`: the start of the mark that is cut, if not all of it. */
+  readonly cut?: string;
+  readonly replacement?: number;
+  readonly flags?: number;
+  readonly fault?: Fault;
+}
+
+export class MachineMode {
+  search: Search;
+  readonly steps = new Map<string, Step>();
+  /** For a unit that starts no mark. */
+  otherwise: Step = { action: Action.Keep, to: this, extra: 1 };
+  atEnd: Step = { action: Action.Stop, to: this };
+
+  constructor(search: Search) {
+    this.search = search;
+  }
+
+  /** The first step given for a mark is the one that counts. */
+  on(marks: readonly (string | null)[], step: Step): void {
+    for (const mark of marks) if (mark && !this.steps.has(mark)) this.steps.set(mark, step);
+  }
+}
+
+export interface Machine {
+  readonly first: MachineMode;
+  readonly rest: MachineMode;
+  readonly dropsEmpty: boolean;
+  readonly replacements: readonly string[];
+  /** The delimiter's and the quote's byte, where the mask scanner can stand in for the walker. */
+  readonly mask: readonly [delimiter: number, quote: number] | undefined;
+}
+
+const NARROWED_TOP = 0xff;
+
+function unitsOf(text: string, wide: boolean): number[] {
+  if (wide || /^[\0-\x7f]*$/.test(text)) return text.split("").map((unit) => unit.charCodeAt(0));
+  return [...new TextEncoder().encode(text)];
+}
+
+function reachableModes({ first, rest }: Machine): MachineMode[] {
+  const modes = new Set([first, rest]);
+  for (const mode of modes) {
+    for (const { to, atEnd } of [mode.otherwise, mode.atEnd, ...mode.steps.values()])
+      modes.add(to).add(atEnd?.to ?? to);
+  }
+  return [...modes];
+}
+
+function packTable(machine: Machine, wide: boolean): Uint8Array {
+  const modes = reachableModes(machine);
+  const offsetOf = (mode: MachineMode): number => Table.FirstMode + modes.indexOf(mode) * Mode.Size;
+  const bytes = new Uint8Array(LARGEST_TABLE);
+  const halves = new Uint16Array(bytes.buffer);
+  const words = new Int32Array(bytes.buffer);
+  let size = Table.FirstMode + modes.length * Mode.Size;
+
+  function addRule(step: Step, units: number[], next: number): number {
+    const atEnd = step.atEnd ? addRule(step.atEnd, units, 0) : 0;
+    const at = size;
+    size += Rule.Units + 4 * Math.ceil(units.length / 2);
+    if (size > LARGEST_TABLE) throw new TypeError("dialect has too many separators and quotes; use fewer marks");
+    const lengthOf = (part: string | undefined): number => (part === undefined ? units : unitsOf(part, wide)).length;
+    const isSettled = units.length === 1 && units[0] < NARROWED_TOP;
+    const separates = step.action === Action.EndField && isSettled && step.over === undefined && !step.fault;
+    words[(at + Rule.Next) / 4] = next;
+    words[(at + Rule.AtEnd) / 4] = atEnd;
+    words[(at + Rule.Length) / 4] = isSettled ? 0 : units.length;
+    words[(at + Rule.Advance) / 4] = lengthOf(step.over) + (step.extra ?? 0);
+    words[(at + Rule.Action) / 4] = separates ? Action.Separate : step.action;
+    words[(at + Rule.Mode) / 4] = offsetOf(step.to);
+    words[(at + Rule.Cut) / 4] = lengthOf(step.cut);
+    words[(at + Rule.Replacement) / 4] = step.replacement ?? Replacement.Nothing;
+    words[(at + Rule.Flags) / 4] = step.flags ?? 0;
+    words[(at + Rule.Fault) / 4] = step.fault ?? 0;
+    halves.set(units, (at + Rule.Units) / 2);
+    return at;
+  }
+
+  for (const mode of modes) {
+    const at = offsetOf(mode);
+    halves.fill(addRule(mode.otherwise, [], 0), at / 2, at / 2 + 256);
+    words[(at + Mode.Search) / 4] = mode.search;
+    words[(at + Mode.Body) / 4] = offsetOf(mode.otherwise.to);
+    words[(at + Mode.EndRule) / 4] = addRule(mode.atEnd, [], 0);
+    // Each rule goes to the front of its byte's chain, so the longest marks are added last.
+    for (const [mark, step] of [...mode.steps].sort(([a], [b]) => a.length - b.length)) {
+      const units = unitsOf(mark, wide);
+      const byte = Math.min(units[0], NARROWED_TOP);
+      halves[at / 2 + byte] = addRule(step, units, halves[at / 2 + byte]);
+      if (mode.search === Search.None) continue;
+      const set = mode.search === Search.Inside ? Table.InsideSet : Table.OutsideSet;
+      const bit = 1 << ((byte >> 4) & 7);
+      bytes[set + (byte & 15)] |= bit;
+      bytes[set + 16 + (byte >> 4)] = bit;
+    }
+  }
+  words.set(machine.mask ?? [-1, -1], Table.MaskDelimiter / 4);
+  words[Table.RestMode / 4] = offsetOf(machine.rest);
+  words[Table.DropsEmpty / 4] = Number(machine.dropsEmpty);
+  return bytes.slice(0, (size + 15) & ~15);
+}
+
+/** Packs each of the two tables when it is first needed. */
+export class MachineProgram implements Program {
+  readonly replacements: readonly string[];
+  private readonly machine: Machine;
+  private wide: LoadableTable | undefined;
+  private narrow: LoadableTable | undefined;
+
+  constructor(machine: Machine) {
+    this.machine = machine;
+    this.replacements = machine.replacements;
+  }
+
+  table(wide: boolean): LoadableTable {
+    return (wide ? this.wide : this.narrow) ?? this.pack(wide);
+  }
+
+  private pack(wide: boolean): LoadableTable {
+    const table = { bytes: packTable(this.machine, wide), address: 0, epoch: undefined };
+    this[wide ? "wide" : "narrow"] = table;
+    return table;
+  }
+}
