@@ -1,0 +1,35 @@
+export type { Dialect, Escapable, Quote, QuoteRule } from "./dialect/dialect.js";
+export { dialects, type SplitDialectName } from "./dialect/presets.js";
+export { currentEngine } from "./engine/kernel.js";
+export { type EngineName, useEngine } from "./engine/loader.js";
+export { InvalidCharError, ParseError } from "./errors/parse-error.js";
+export type { Position } from "./errors/position.js";
+export type { Chunk } from "./records/input/input.js";
+export type { Progress, ReadOptions } from "./records/options.js";
+export {
+  countRows,
+  type ObjectOf,
+  parseObjects,
+  parseRows,
+  type RowOf,
+  streamBatches,
+  streamObjects,
+  streamRows,
+} from "./records/read.js";
+export { RecordStream } from "./records/record-stream.js";
+export type { Batch } from "./records/shapes/batch.js";
+export type { Source } from "./records/source.js";
+export { type Argument, Arguments, parseArguments } from "./split/arguments.js";
+export { Charset, type CharsetOptions, charsets } from "./split/charset.js";
+export { DelimitedReader, type DelimitedToken } from "./split/delimited-reader.js";
+export { join } from "./split/join.js";
+export type { SplitOptions } from "./split/plan.js";
+export {
+  defaultRuneProcessors,
+  type RuneContext,
+  type RuneProcessor,
+  replaceEscaped,
+  requireCharset,
+} from "./split/processors.js";
+export { createSplitter, split, splitOnce, tokenize } from "./split/split.js";
+export type { Token } from "./split/tokens.js";

@@ -1,0 +1,102 @@
+// The two ways to put input through a reader: all at once, or pulled from a source.
+import type { Chunk } from "./input/input.js";
+import { toUnits } from "./input/input.js";
+import type { RecordReader } from "./reader.js";
+import type { Run } from "./run.js";
+import { type OpenSource, type Source, sourceOpener } from "./source.js";
+
+export function readWhole(input: Chunk, reader: RecordReader, take: (run: Run) => void): void {
+  reader.push(input);
+  reader.finish();
+  if (reader.options.onProgress) reader.total = toUnits(input)?.length;
+  for (let run = reader.next(); run; run = reader.next()) take(run);
+}
+
+/** One reading of a source, which lets go of it once, however the reading ends. */
+class Pump {
+  private readonly open: () => OpenSource;
+  private readonly reader: RecordReader;
+  private source: OpenSource | undefined;
+  private isReleased = false;
+  /** Set while a chunk is awaited. */
+  private interrupt: ((reason: unknown) => void) | undefined;
+
+  constructor(source: Source, reader: RecordReader) {
+    this.open = sourceOpener(source);
+    this.reader = reader;
+  }
+
+  async *batches<Batch>(build: (run: Run) => Batch | undefined): AsyncGenerator<Batch, void, undefined> {
+    const { reader } = this;
+    this.source = this.open();
+    reader.total ??= this.source.size;
+    reader.options.signal?.addEventListener("abort", this.abort);
+    try {
+      while (true) {
+        for (let run = reader.next(); run; run = reader.next()) {
+          const batch = build(run);
+          if (batch !== undefined) yield batch;
+        }
+        if (reader.isDone) return;
+        const next = this.source.next();
+        const { done, value } = "then" in next ? await this.unlessAborted(next) : next;
+        this.interrupt = undefined;
+        if (done) reader.finish();
+        else reader.push(value as Chunk);
+      }
+    } finally {
+      await this.release();
+    }
+  }
+
+  async release(): Promise<void> {
+    if (this.isReleased) return;
+    this.isReleased = true;
+    const { signal } = this.reader.options;
+    signal?.removeEventListener("abort", this.abort);
+    try {
+      this.source ??= this.open();
+      await this.source.release(signal?.reason);
+    } catch {
+      // A source that has failed fails again here, and the first failure is the one to report.
+    }
+  }
+
+  private readonly abort = (): void => {
+    this.interrupt?.(this.reader.options.signal?.reason);
+    // Not awaited: a generator that is waiting for data answers only when that has come.
+    void this.release();
+  };
+
+  private unlessAborted<Value>(pending: Promise<Value>): Promise<Value> {
+    const { signal } = this.reader.options;
+    if (!signal) return pending;
+    return new Promise((resolve, reject) => {
+      this.interrupt = reject;
+      pending.then(resolve, reject);
+      signal.throwIfAborted();
+    });
+  }
+}
+
+/** Gives what `build` makes of each run, unless that is `undefined`. The source is pulled only as that is asked for. */
+export function readSource<Batch>(
+  source: Source,
+  reader: RecordReader,
+  build: (run: Run) => Batch | undefined,
+): AsyncIterableIterator<Batch> {
+  const pump = new Pump(source, reader);
+  const batches = pump.batches(build);
+  return {
+    next: () => batches.next(),
+    async return() {
+      // A generator that never started runs no `finally`.
+      const result = await batches.return();
+      await pump.release();
+      return result;
+    },
+    [Symbol.asyncIterator]() {
+      return this;
+    },
+  };
+}

@@ -1,0 +1,89 @@
+// Input that has come but is not consumed yet. Both queues stay linear however small the chunks are.
+
+export class ByteQueue {
+  private bytes: Uint8Array = new Uint8Array(0);
+  private start = 0;
+  private end = 0;
+  /** Ours to write in. While `bytes` is another array, that is a caller's chunk. */
+  private store: Uint8Array = this.bytes;
+
+  get length(): number {
+    return this.end - this.start;
+  }
+
+  append(chunk: Uint8Array): void {
+    if (this.length === 0) {
+      this.bytes = chunk;
+      this.start = 0;
+      this.end = chunk.length;
+      return;
+    }
+    if (this.bytes !== this.store || this.end + chunk.length > this.store.length) this.moveToStore(chunk.length);
+    this.store.set(chunk, this.end);
+    this.end += chunk.length;
+  }
+
+  /** Lets go of the caller's chunk, which a source may fill again. */
+  retain(): void {
+    if (this.bytes !== this.store) this.moveToStore(0);
+  }
+
+  slice(from: number, to: number): Uint8Array {
+    return this.bytes.subarray(this.start + from, this.start + Math.min(to, this.length));
+  }
+
+  drop(count: number): void {
+    this.start += count;
+  }
+
+  private moveToStore(room: number): void {
+    const pending = this.slice(0, this.length);
+    const wanted = 2 * pending.length + room;
+    if (this.store.length < wanted) this.store = new Uint8Array(wanted + (wanted >> 3));
+    this.store.set(pending);
+    this.bytes = this.store;
+    this.start = 0;
+    this.end = pending.length;
+  }
+}
+
+/** The size from which a piece of text is no longer copied for each chunk that is added to it. */
+const SETTLED_PIECE = 1024;
+
+export class TextQueue {
+  /** Text that a scan is past. It is only ever added to, so the engine need not flatten it. */
+  private older = "";
+  private recent = "";
+  /** Where the last slice began: a long record's next slice will not begin before it. */
+  private mark = 0;
+
+  get length(): number {
+    return this.older.length + this.recent.length;
+  }
+
+  append(chunk: string): void {
+    const passed = this.mark - this.older.length;
+    if (passed >= SETTLED_PIECE) {
+      this.older += this.recent.slice(0, passed);
+      this.recent = this.recent.slice(passed);
+    }
+    this.recent += chunk;
+  }
+
+  slice(from: number, to: number): string {
+    if (from < this.older.length) this.merge();
+    this.mark = from;
+    return this.recent.slice(from - this.older.length, to - this.older.length);
+  }
+
+  drop(count: number): void {
+    this.merge();
+    this.recent = this.recent.slice(count);
+    this.mark = 0;
+  }
+
+  private merge(): void {
+    this.recent = this.older + this.recent;
+    this.older = "";
+  }
+}

@@ -1,0 +1,73 @@
+// What the first bytes of an input say: a byte order mark, UTF-16 without one, or a format that is not text.
+
+export interface Signature {
+  /** Unset where the bytes do not tell. */
+  readonly encoding?: string;
+  readonly markLength?: number;
+  /** What the input is and what to do with it, if it is not text. */
+  readonly binary?: readonly [name: string, remedy: string];
+}
+
+export const HEAD_SIZE = 1024;
+
+const UNPACK = "unpack it first";
+const EXPORT = "export the data from it as CSV";
+
+/** Matched against the first bytes in hexadecimal. */
+const BINARY_FORMATS: readonly (readonly [RegExp, string, string])[] = [
+  [/^504b0[357]0[468]/, "a zip archive or an Excel workbook (xlsx)", `save the sheet as CSV, or ${UNPACK}`],
+  [/^d0cf11e0/, "an old Excel workbook (xls) or another Office file", "save the sheet as CSV"],
+  [/^1f8b/, "gzip data", "read it with runecut/node or the command, or through a DecompressionStream"],
+  [/^28b52ffd/, "zstd data", UNPACK],
+  [/^425a683.314159/, "bzip2 data", UNPACK],
+  [/^fd377a585a00/, "xz data", UNPACK],
+  [/^377abcaf271c/, "a 7z archive", UNPACK],
+  [/^5041523115/, "a Parquet file", EXPORT],
+  [/^(4152524f573100|ffffffff)/, "an Arrow file", EXPORT],
+  [/^53514c69746520666f726d6174203300/, "an SQLite database", EXPORT],
+  [/^255044462d/, "a PDF document", EXPORT],
+  [/^(89504e47|ffd8ff)/, "a PNG or JPEG image", "give a text file"],
+  [/^(fffe0000|0000feff)/, "UTF-32 text", "convert it to UTF-8"],
+];
+
+/** A first line that holds a usual delimiter and no control byte is neither UTF-16 nor binary. */
+function startsWithTextLine(head: Uint8Array): boolean {
+  let hasDelimiter = false;
+  for (let i = 0; i < head.length; i++) {
+    const byte = head[i];
+    if (byte === 10) return hasDelimiter;
+    if (byte < 32 && byte !== 9 && byte !== 13) return false;
+    hasDelimiter ||= byte === 44 || byte === 59 || byte === 9 || byte === 124 || byte === 32;
+  }
+  return false;
+}
+
+/** In UTF-16 the delimiters and line breaks have a zero byte, always on the same side. */
+function looksLikeUtf16(head: Uint8Array, zeroSide: 0 | 1): boolean {
+  let zeros = 0;
+  let wrongZeros = 0;
+  let lineBreaks = 0;
+  for (let i = 0; i + 1 < head.length; i += 2) {
+    const other = head[i + 1 - zeroSide];
+    if (other === 0) wrongZeros++;
+    if (head[i + zeroSide] !== 0) continue;
+    zeros++;
+    if (other === 10 || other === 13) lineBreaks++;
+  }
+  return zeros > 2 * wrongZeros && (lineBreaks > 0 || (4 * zeros > head.length && !head.includes(10)));
+}
+
+/** Gives `undefined` while `head` is too short to tell. `isAll` says that it will get no longer. */
+export function readSignature(head: Uint8Array, isAll: boolean): Signature | undefined {
+  if (head[0] === 0xef && head[1] === 0xbb && head[2] === 0xbf) return { encoding: "utf-8", markLength: 3 };
+  if (head[0] < 0x80 && head[0] !== 0x25 && startsWithTextLine(head)) return {};
+  if (!isAll && head.length < HEAD_SIZE) return undefined;
+  const hex = Array.from(head.subarray(0, 16), (byte) => byte.toString(16).padStart(2, "0")).join("");
+  const format = BINARY_FORMATS.find(([pattern]) => pattern.test(hex));
+  if (format) return { binary: [format[1], format[2]] };
+  if (hex.startsWith("fffe")) return { encoding: "utf-16le", markLength: 2 };
+  if (hex.startsWith("feff")) return { encoding: "utf-16be", markLength: 2 };
+  if (startsWithTextLine(head)) return {};
+  if (looksLikeUtf16(head, 1)) return { encoding: "utf-16le" };
+  return looksLikeUtf16(head, 0) ? { encoding: "utf-16be" } : {};
+}

@@ -1,0 +1,98 @@
+import { WINDOW } from "../../engine/layout.js";
+import { type ByteQueue, TextQueue } from "./queues.js";
+
+const MULTI_BYTE = /^(?:shift_jis|euc-|gb|big5|iso-2022)/;
+
+/** The encodings that can hold a U+FFFD of their own, and its bytes there. */
+const OWN_REPLACEMENT: Readonly<Record<string, string>> = {
+  "utf-16le": "253,255",
+  "utf-16be": "255,253",
+  gb18030: "132,49,164,55",
+};
+
+function isLineBreak(unit: number): boolean {
+  return unit === 10 || unit === 13;
+}
+
+/** Turns bytes in any encoding but UTF-8 into text, as far as that is asked for, and maps offsets back. */
+export class Transcoder {
+  readonly text = new TextQueue();
+  private readonly raw: ByteQueue;
+  private readonly decoder: TextDecoder;
+  private readonly bytesPerUnit: number | undefined;
+  private decoded = 0;
+  private isFlushed = false;
+
+  constructor(raw: ByteQueue, encoding: string) {
+    this.raw = raw;
+    this.decoder = new TextDecoder(encoding, { ignoreBOM: true });
+    if (!MULTI_BYTE.test(encoding)) this.bytesPerUnit = encoding.startsWith("utf-16") ? 2 : 1;
+  }
+
+  /** Decodes until the text has `length` units or the bytes run out. Says whether all bytes are decoded. */
+  fill(length: number, hasEnded: boolean): boolean {
+    while (this.text.length < length && this.decoded < this.raw.length) {
+      const bytes = this.raw.slice(this.decoded, this.decoded + WINDOW);
+      // Without `stream`, Node 20 also reads windows-1252 as Latin-1.
+      this.text.append(this.decoder.decode(bytes, { stream: true }));
+      this.decoded += bytes.length;
+    }
+    const isDrained = this.decoded >= this.raw.length;
+    if (hasEnded && isDrained && !this.isFlushed) {
+      this.isFlushed = true;
+      this.text.append(this.decoder.decode());
+    }
+    return isDrained;
+  }
+
+  drop(units: number): number {
+    const bytes = this.byteOffset(units);
+    this.text.drop(units);
+    this.raw.drop(bytes);
+    this.decoded -= bytes;
+    return bytes;
+  }
+
+  byteOffset(units: number): number {
+    if (this.bytesPerUnit) return Math.min(units * this.bytesPerUnit, this.decoded);
+    // No multi-byte encoding uses the bytes of CR and LF inside a character, so lines match one to one.
+    const text = this.text.slice(0, units);
+    const bytes = this.raw.slice(0, this.decoded);
+    let lineStart = 0;
+    let low = 0;
+    for (let i = 0; i < units; i++) {
+      if (!isLineBreak(text.charCodeAt(i))) continue;
+      while (low < bytes.length && !isLineBreak(bytes[low])) low++;
+      low++;
+      lineStart = i + 1;
+    }
+    // Within the line: the fewest bytes that give the units wanted.
+    const line = low;
+    let high = Math.min(bytes.length, low + 8 * (units - lineStart));
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      const { length } = new TextDecoder(this.decoder.encoding).decode(bytes.subarray(line, middle), { stream: true });
+      if (length < units - lineStart) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+
+  /** The offsets in `text`, the front of the queue, at which the decoder gave up on some bytes. */
+  findUndecodable(text: string): number[] {
+    const own = OWN_REPLACEMENT[this.decoder.encoding];
+    const found: number[] = [];
+    for (let at = text.indexOf("\ufffd"); at >= 0; at = text.indexOf("\ufffd", at + 1)) {
+      const start = own ? this.byteOffset(at) : 0;
+      if (
+        !own ||
+        !this.raw
+          .slice(start, start + 4)
+          .join()
+          .startsWith(own)
+      )
+        found.push(at);
+    }
+    return found;
+  }
+}

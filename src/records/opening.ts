@@ -1,0 +1,59 @@
+// All that comes before the first record: the encoding, skipped lines, detection, and title lines.
+import type { ParseError } from "../errors/parse-error.js";
+import { createFormat, type Format } from "./format.js";
+import type { Input } from "./input/input.js";
+import type { ReadOptions } from "./options.js";
+import { skippedTitles } from "./problems.js";
+import { detect } from "./sniff/detect.js";
+import { takeSample } from "./sniff/sample.js";
+
+export class Opening {
+  private readonly input: Input;
+  private readonly options: ReadOptions;
+  private readonly skipsTitles: boolean;
+  private format: Format | undefined;
+  private linesToSkip: number;
+  private titleLines = 0;
+
+  constructor(input: Input, options: ReadOptions, skipsTitles: boolean) {
+    this.input = input;
+    this.options = options;
+    this.skipsTitles = skipsTitles && options.skipLines === undefined;
+    this.linesToSkip = options.skipLines ?? 0;
+    if ((options.dialect ?? "auto") !== "auto") this.format = createFormat(options, undefined);
+  }
+
+  /** Consumes what is no record, and gives the format. Gives `undefined` while that needs more input. */
+  read(): Format | undefined {
+    const { input, options } = this;
+    if (!input.settle() || !this.skip()) return undefined;
+    if (!this.format) {
+      const sample = takeSample(input);
+      if (!sample) return undefined;
+      const detected = detect(sample.text, sample.isWhole, options);
+      this.format = createFormat(options, detected);
+      this.linesToSkip = Number(detected.hasSepLine);
+      if (this.skipsTitles && this.format.naming === "header") this.titleLines = detected.titleLines;
+      if (!this.skip()) return undefined;
+    }
+    if (this.titleLines > 0) {
+      options.onWarning?.(this.describeTitles());
+      this.linesToSkip = this.titleLines;
+      this.titleLines = 0;
+    }
+    return this.skip() ? this.format : undefined;
+  }
+
+  private describeTitles(): ParseError {
+    const locator = this.input.locator(256);
+    return skippedTitles(locator.place(0), this.titleLines, locator.text(0, 256).split(/[\r\n]/, 1)[0]);
+  }
+
+  private skip(): boolean {
+    const { input } = this;
+    for (; this.linesToSkip > 0 && (input.available(1) > 0 || !input.hasEnded); this.linesToSkip--) {
+      if (!input.dropLine()) return false;
+    }
+    return true;
+  }
+}

@@ -1,0 +1,101 @@
+// The public functions that read records.
+import { readSource, readWhole } from "./drive.js";
+import type { Chunk } from "./input/input.js";
+import type { ReadOptions } from "./options.js";
+import { RecordReader } from "./reader.js";
+import type { Run } from "./run.js";
+import { type Batch, toBatch } from "./shapes/batch.js";
+import { addObjects, type Named } from "./shapes/objects.js";
+import { addRows, type Row } from "./shapes/rows.js";
+import type { Source } from "./source.js";
+
+/** A selected column may be missing from a short record. */
+export type RowOf<Options> = Options extends { readonly select: readonly unknown[] } ? (string | null)[] : string[];
+
+/** A repeated logfmt key has an array of values, and `"auto"` may find logfmt. */
+export type ObjectOf<Options> = Options extends { readonly dialect: "csv" | "tsv" | "clf" | "w3c" | "words" }
+  ? Record<string, string | null>
+  : Record<string, string | string[] | null>;
+
+export function batchOf<Item>(add: (run: Run, out: Item[]) => void): (run: Run) => Item[] {
+  return (run) => {
+    const items: Item[] = [];
+    add(run, items);
+    return items;
+  };
+}
+
+/**
+ * Reads every record, the header line too, as an array of strings.
+ *
+ * @example
+ * parseRows('id,note\n1,"a, b"\n'); // [["id", "note"], ["1", "a, b"]]
+ * @throws {ParseError} for the first bad record, unless `onError` is given.
+ * @throws {TypeError} naming a wrong option.
+ */
+export function parseRows<const Options extends ReadOptions = object>(
+  input: Chunk,
+  options?: Options,
+): RowOf<Options>[];
+export function parseRows(input: Chunk, options: ReadOptions = {}): Row[] {
+  const rows: Row[] = [];
+  readWhole(input, new RecordReader(options, { takesHeader: false }), (run) => addRows(run, rows));
+  return rows;
+}
+
+/**
+ * Reads every record as an object, with the header's names as its keys. It fails as `parseRows` does.
+ *
+ * @example
+ * parseObjects("id,note\n1,hi\n"); // [{ id: "1", note: "hi" }]
+ */
+export function parseObjects<const Options extends ReadOptions = object>(
+  input: Chunk,
+  options?: Options,
+): ObjectOf<Options>[];
+export function parseObjects(input: Chunk, options: ReadOptions = {}): Named[] {
+  const objects: Named[] = [];
+  readWhole(input, new RecordReader(options, { takesHeader: true }), (run) => addObjects(run, objects));
+  return objects;
+}
+
+/**
+ * `parseRows` for a source of any size, in batches. The source is pulled only as fast as the batches are read,
+ * and is let go after an early exit, an error or an abort. All records before a bad one are given first.
+ *
+ * @example
+ * for await (const rows of streamRows(await fetch(url))) console.log(rows.length);
+ */
+export function streamRows<const Options extends ReadOptions = object>(
+  source: Source,
+  options?: Options,
+): AsyncIterableIterator<RowOf<Options>[]>;
+export function streamRows(source: Source, options: ReadOptions = {}): AsyncIterableIterator<Row[]> {
+  return readSource(source, new RecordReader(options, { takesHeader: false }), batchOf(addRows));
+}
+
+/** `parseObjects` for a source of any size, in batches, as `streamRows` reads it. */
+export function streamObjects<const Options extends ReadOptions = object>(
+  source: Source,
+  options?: Options,
+): AsyncIterableIterator<ObjectOf<Options>[]>;
+export function streamObjects(source: Source, options: ReadOptions = {}): AsyncIterableIterator<Named[]> {
+  return readSource(source, new RecordReader(options, { takesHeader: true }), batchOf(addObjects));
+}
+
+/** As `streamRows`, but a field becomes a string only when it is asked for. */
+export function streamBatches(source: Source, options: ReadOptions = {}): AsyncIterableIterator<Batch> {
+  return readSource(source, new RecordReader(options, { takesHeader: false }), toBatch);
+}
+
+/**
+ * The number of rows that `streamRows` would give, the header line included, without making them.
+ *
+ * @example
+ * await countRows('a\n"b\nc"\n'); // 2
+ */
+export async function countRows(source: Source, options: ReadOptions = {}): Promise<number> {
+  const reader = new RecordReader(options, { takesHeader: false, countsOnly: true });
+  await readSource(source, reader, () => undefined).next();
+  return reader.rows;
+}

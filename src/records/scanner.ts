@@ -1,0 +1,180 @@
+// Feeds the input to the kernel a window at a time, and gives back blocks of whole records.
+import { faultPosition } from "../dialect/faults.js";
+import { getKernel } from "../engine/kernel.js";
+import { Fault, FieldFlag, ScanFlag, Slot, WINDOW } from "../engine/layout.js";
+import { copyOffsets, NO_ENTRIES, type Offsets } from "../engine/offsets.js";
+import { LongScan, scanAll } from "../engine/scan.js";
+import { survey } from "../engine/survey.js";
+import { Block, type Note, type ScanPlan } from "./block.js";
+import { findLineBreak, type Input } from "./input/input.js";
+import { MOST_FIELDS } from "./options.js";
+
+const NO_OFFSETS: Offsets = {
+  cells: NO_ENTRIES,
+  rows: NO_ENTRIES,
+  cuts: NO_ENTRIES,
+  spans: NO_ENTRIES,
+  faults: NO_ENTRIES,
+};
+
+/** A record at the front of the input that has no usable end. Its raw text is the first `length` units. */
+export interface LostRecord extends Note {
+  readonly length: number;
+  readonly hasTooManyFields: boolean;
+  /** Where a quote opened that has run over lines since. */
+  readonly openQuote: number | undefined;
+}
+
+export class RecordScanner {
+  /** Records may be counted without their offsets. */
+  countsOnly = false;
+  private readonly input: Input;
+  private readonly plan: ScanPlan;
+  private readonly maxRecordSize: number;
+  private readonly onCodePage: (at: number) => void;
+  /** The scan of a record that did not end in its first window. */
+  private long: LongScan | undefined;
+  /** How many units there must be before another scan can find more than the last did. */
+  private needed = 1;
+  /** What the last result covers. It stays in the input until the next call, for errors to quote. */
+  private spentUnits = 0;
+  private spentLines = 0;
+  private isInLostLine = false;
+  private codePageAt: number | undefined;
+
+  constructor(input: Input, plan: ScanPlan, maxRecordSize: number, onCodePage: (at: number) => void) {
+    this.input = input;
+    this.plan = plan;
+    this.maxRecordSize = maxRecordSize;
+    this.onCodePage = onCodePage;
+  }
+
+  /** Gives `undefined` when it needs more input, or when there is no more. */
+  next(): Block | LostRecord | undefined {
+    const { input } = this;
+    input.drop(this.spentUnits, this.spentLines);
+    this.spentUnits = 0;
+    if (this.isInLostLine && !input.dropLine()) return undefined;
+    this.isInLostLine = false;
+
+    // A record of the greatest size shows its end within two more units. Looking no further makes the
+    // refusal of a longer one the same however the input is chunked.
+    const reach = this.maxRecordSize + 2;
+    while (this.codePageAt === undefined || this.switchToCodePage(this.codePageAt)) {
+      const from = this.long?.position ?? 0;
+      const available = input.available(from + WINDOW);
+      const to = Math.min(available, from + WINDOW, reach);
+      const isFinal = input.hasEnded && to === available;
+      if (available === 0 || (available < this.needed && !isFinal)) return undefined;
+
+      const state = this.scan(from, to, isFinal);
+      if (state[Slot.RecordStart] > 0) {
+        const block = this.takeBlock(state, to);
+        if (block) return block;
+      } else if (state[Slot.Stopped]) {
+        return this.lose(Fault.UnclosedQuote, state, to);
+      } else if (to === reach || state[Slot.FieldsInRecord] > MOST_FIELDS) {
+        return this.lose(Fault.TooLarge, state, to);
+      } else {
+        this.long ??= new LongScan(this.plan.program, this.plan.flags, this.plan.fieldsBeforeRest);
+        this.needed = to + 1;
+      }
+    }
+    return undefined;
+  }
+
+  private scan(from: number, to: number, isFinal: boolean): Int32Array {
+    const window = this.input.slice(from, to);
+    if (this.long) {
+      this.long.resume(window, isFinal);
+      return this.long.state;
+    }
+    const { program, flags, fieldsBeforeRest } = this.plan;
+    const kernel = getKernel();
+    kernel.load(window);
+    kernel.scan(
+      program,
+      flags | (isFinal ? ScanFlag.Final : 0) | (this.counts ? ScanFlag.CountOnly : 0),
+      fieldsBeforeRest,
+    );
+    return kernel.state;
+  }
+
+  /** The kernel's count leaves out empty lines, and gives no sizes to check. */
+  private get counts(): boolean {
+    return this.countsOnly && (this.plan.flags & ScanFlag.SkipEmptyLines) !== 0 && this.maxRecordSize >= WINDOW;
+  }
+
+  /** Gives `undefined` where the same units have to be scanned again. */
+  private takeBlock(state: Int32Array, scanned: number): Block | undefined {
+    const { input, long } = this;
+    const kernel = getKernel();
+    const size = state[Slot.RecordStart];
+    const units = input.slice(0, size);
+    const isCounted = !long && this.counts;
+    let offsets = long?.offsets() ?? (isCounted ? NO_OFFSETS : copyOffsets(kernel, false));
+    const length = long ? offsets.rows.length / 3 : state[Slot.RowCount];
+    const hasFaults = state[Slot.FaultCount] > 0;
+    this.long = undefined;
+    // What is left of the window holds no whole record, unless a lost one stopped the scan.
+    this.needed = state[Slot.Stopped] ? 1 : scanned - size + 1;
+
+    const { lines, isAscii, nonUtf8 } = survey(units, !long);
+    if (input.mayBeCodePage && !isAscii) {
+      if (nonUtf8.length > 0 && survey(input.slice(0, nonUtf8[0]), false).isAscii) {
+        this.codePageAt = nonUtf8[0];
+        return undefined;
+      }
+      input.mayBeCodePage = false;
+    }
+    const undecodable = typeof units === "string" ? input.findUndecodable(units) : nonUtf8;
+    const { program, flags, fieldsBeforeRest } = this.plan;
+    if (isCounted && (hasFaults || undecodable.length > 0)) offsets = scanAll(program, units, flags, fieldsBeforeRest);
+
+    const block = new Block(units, length, offsets, isAscii, this.plan);
+    if (!long && offsets !== NO_OFFSETS && nonUtf8.length === 0) kernel.holder = block;
+    this.addNotes(block, undecodable);
+    this.spentUnits = size;
+    this.spentLines = lines;
+    return block;
+  }
+
+  private addNotes(block: Block, undecodable: readonly number[]): void {
+    const { faults, rows } = block.offsets;
+    const { notes } = block;
+    // Only a block's first record can be longer than a window.
+    if (rows[2] - rows[1] > this.maxRecordSize || rows[0] > MOST_FIELDS)
+      notes.push({ fault: Fault.TooLarge, at: rows[1] });
+    for (const at of undecodable) notes.push({ fault: Fault.BadEncoding, at });
+    for (let i = 0; i < faults.length; i += 3) {
+      const at = faultPosition(faults, i);
+      if (at < block.units.length) notes.push({ fault: faults[i], at });
+    }
+    notes.sort((a, b) => a.at - b.at);
+  }
+
+  private switchToCodePage(at: number): boolean {
+    if (!this.input.switchToCodePage(at)) return false;
+    this.codePageAt = undefined;
+    this.needed = 1;
+    this.input.available(at + WINDOW);
+    this.onCodePage(at);
+    return true;
+  }
+
+  /** Reading goes on after the line where the runaway quote opened, or else after the line the scan is in. */
+  private lose(fault: Fault, state: Int32Array, scanned: number): LostRecord {
+    const isRunaway = fault === Fault.UnclosedQuote || (state[Slot.FieldFlags] & FieldFlag.Multiline) !== 0;
+    const openQuote = isRunaway ? state[Slot.QuoteStart] : undefined;
+    const hasTooManyFields = state[Slot.FieldsInRecord] > MOST_FIELDS;
+    const units = this.input.slice(0, scanned);
+    const length = findLineBreak(units, openQuote ?? state[Slot.Position]);
+    this.long = undefined;
+    this.needed = 1;
+    this.spentUnits = length;
+    this.spentLines = survey(this.input.slice(0, length), false).lines;
+    this.isInLostLine = true;
+    const at = fault === Fault.UnclosedQuote ? (openQuote as number) : 0;
+    return { fault, at, length, hasTooManyFields, openQuote };
+  }
+}

@@ -1,0 +1,62 @@
+// Every kind of source, as one way to get the next chunk and one way to let go.
+import { optionError } from "../errors/options.js";
+import { type Chunk, toUnits } from "./input/input.js";
+
+/** Node's streams are async iterables, and a `File` is a `Blob`. */
+export type Source = Chunk | Blob | Response | ReadableStream<Chunk> | Iterable<Chunk> | AsyncIterable<Chunk>;
+
+type Next = { readonly done?: boolean; readonly value?: Chunk };
+
+export interface OpenSource {
+  /** The source's size, where that is known beforehand. */
+  readonly size?: number;
+  next(): Next | Promise<Next>;
+  release(reason?: unknown): unknown;
+}
+
+function openStream(stream: ReadableStream<Chunk>, size?: number): OpenSource {
+  // Safari has no `for await` on streams.
+  const reader = stream.getReader();
+  return {
+    size,
+    next: () => reader.read(),
+    release(reason) {
+      const cancelled = reader.cancel(reason);
+      reader.releaseLock();
+      return cancelled;
+    },
+  };
+}
+
+function openIterator(iterator: Iterator<Chunk> | AsyncIterator<Chunk>, source?: object, size?: number): OpenSource {
+  return {
+    size,
+    next: () => iterator.next(),
+    release() {
+      // A Node stream's iterator lets go only once it has started and is not waiting.
+      if (source && "destroy" in source && typeof source.destroy === "function") source.destroy();
+      return iterator.return?.();
+    },
+  };
+}
+
+/** Checks the kind of source at once, and gives the function that starts reading it. */
+export function sourceOpener(source: Source): () => OpenSource {
+  const whole = toUnits(source);
+  if (whole !== undefined) return () => openIterator([whole].values(), undefined, whole.length);
+  if (typeof source === "object" && source !== null) {
+    if ("getReader" in source) return () => openStream(source);
+    if ("stream" in source && "size" in source) return () => openStream(source.stream(), source.size);
+    if ("bodyUsed" in source) return () => openResponse(source);
+    if (Symbol.asyncIterator in source) return () => openIterator(source[Symbol.asyncIterator](), source);
+    if (Symbol.iterator in source) return () => openIterator((source as Iterable<Chunk>)[Symbol.iterator]());
+  }
+  throw optionError("source", "a string, bytes, a Blob, a Response, a stream or an iterable of chunks", source);
+}
+
+function openResponse({ body, ok, status }: Response): OpenSource {
+  const opened = body ? openStream(body) : openIterator([].values());
+  if (ok !== false) return opened;
+  const failure = new TypeError(`source is a Response with status ${status}; pass its body to read it all the same`);
+  return { ...opened, next: () => Promise.reject(failure) };
+}
