@@ -4,6 +4,7 @@ export { currentEngine } from "./engine/kernel.js";
 export { type EngineName, useEngine } from "./engine/loader.js";
 export { InvalidCharError, ParseError } from "./errors/parse-error.js";
 export type { Position } from "./errors/position.js";
+export * from "./records/columns/index.js";
 export type { Chunk } from "./records/input/input.js";
 export type { Progress, ReadOptions } from "./records/options.js";
 export {
@@ -18,7 +19,9 @@ export {
 } from "./records/read.js";
 export { RecordStream } from "./records/record-stream.js";
 export type { Batch } from "./records/shapes/batch.js";
+export * from "./records/sniff/index.js";
 export type { Source } from "./records/source.js";
+export * from "./records/write/index.js";
 export { type Argument, Arguments, parseArguments } from "./split/arguments.js";
 export { Charset, type CharsetOptions, charsets } from "./split/charset.js";
 export { DelimitedReader, type DelimitedToken } from "./split/delimited-reader.js";

@@ -30,6 +30,11 @@ export class Header {
     return this.known.slice(0, count);
   }
 
+  /** Every name that was given or made so far, which may be more than `width`. */
+  knownNames(): string[] {
+    return this.names(Math.max(this.width, this.known.length));
+  }
+
   nameAt(position: number): string {
     while (this.known.length <= position) this.add("");
     return this.known[position];

@@ -23,6 +23,12 @@ export class Opening {
     if ((options.dialect ?? "auto") !== "auto") this.format = createFormat(options, undefined);
   }
 
+  /** For input that starts after the opening. */
+  skipTo(format: Format): void {
+    this.format = format;
+    this.linesToSkip = 0;
+  }
+
   /** Consumes what is no record, and gives the format. Gives `undefined` while that needs more input. */
   read(): Format | undefined {
     const { input, options } = this;

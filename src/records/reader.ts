@@ -4,8 +4,9 @@ import { faultError } from "../dialect/faults.js";
 import { Fault } from "../engine/layout.js";
 import type { Locator } from "../errors/locator.js";
 import type { ParseError } from "../errors/parse-error.js";
+import type { Position } from "../errors/position.js";
 import { Block, fieldCount, type Note } from "./block.js";
-import type { Format } from "./format.js";
+import { createFormat, type Format } from "./format.js";
 import { Header } from "./header.js";
 import { type Chunk, findLineBreak, Input } from "./input/input.js";
 import { directiveNames } from "./log-names.js";
@@ -22,6 +23,7 @@ import {
 import * as problems from "./problems.js";
 import { type Layout, Run } from "./run.js";
 import { type LostRecord, RecordScanner } from "./scanner.js";
+import type { Detected } from "./sniff/detect.js";
 
 /** What the records are read for. */
 export interface Use {
@@ -33,7 +35,15 @@ export interface Use {
   readonly countsOnly?: boolean;
 }
 
-/** How much of a lost record's line an excerpt may need beyond its raw text. */
+/** What one reader has settled, as data that can go to another thread. */
+export interface Handover {
+  readonly encoding: string | undefined;
+  readonly detected: Detected | undefined;
+  readonly names: readonly string[];
+  readonly width: number;
+}
+
+/** How much text an excerpt may need after its place. */
 const EXCERPT_ROOM = 256;
 
 export class RecordReader {
@@ -64,6 +74,34 @@ export class RecordReader {
     this.maxRecordSize = Math.min(options.maxRecordSize ?? DEFAULT_MAX_RECORD_SIZE, GREATEST_MAX_RECORD_SIZE);
     this.input = new Input(encodingName(options.encoding));
     this.opening = new Opening(this.input, options, use.takesHeader);
+  }
+
+  /**
+   * A reader for a later part of the input that gave `handover`. The part starts at `origin`, which must be
+   * the start of a record.
+   */
+  static continuing(options: ReadOptions, use: Use, handover: Handover, origin: Position): RecordReader {
+    const reader = new RecordReader({ ...options, encoding: handover.encoding }, use);
+    const format = createFormat(options, handover.detected);
+    reader.input.origin = origin;
+    reader.opening.skipTo(format);
+    reader.layout =
+      format.naming === "keys"
+        ? layoutFromFirstRecord(format, options, [])
+        : layoutWithHeader(format, options, new Header(handover.names, handover.width));
+    return reader;
+  }
+
+  /** Unset until there is a `layout`. */
+  handover(): Handover | undefined {
+    if (!this.layout) return undefined;
+    const { format, header } = this.layout;
+    return {
+      encoding: this.input.encoding,
+      detected: format.detected,
+      names: header.knownNames(),
+      width: header.width,
+    };
   }
 
   /** The chunk is read from until `next` gives `undefined`. */

@@ -42,7 +42,7 @@ export class Input {
   /** The name of the bytes' encoding; unset for strings. It may change once, from UTF-8 to a code page. */
   encoding: string | undefined;
   /** The front's place in the whole input. */
-  origin: Position;
+  origin: Position = START;
   /** Whether bytes that are not UTF-8 would be the first that are not ASCII, with no encoding given or marked. */
   mayBeCodePage = false;
   private queue: ByteQueue | TextQueue | undefined;
@@ -52,10 +52,8 @@ export class Input {
   private isDrained = true;
   private isSettled = false;
 
-  /** With `origin`, the input is the middle of a longer one: its first bytes mean nothing special. */
-  constructor(encoding: string | undefined, origin?: Position) {
+  constructor(encoding: string | undefined) {
     this.encoding = encoding;
-    this.origin = origin ?? START;
   }
 
   /** Whether the units at hand are the last. */

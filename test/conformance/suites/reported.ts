@@ -30,7 +30,7 @@ function everyWayToRead(vector, options) {
 
 export default async function check(vector) {
   const { format, input, note, expect, error } = vector;
-  if (format === "shell") return assert.deepEqual(split(input, { dialect: "shell" }), expect);
+  if (format === "shell") return assert.deepEqual([split(input, { dialect: "shell" })], expect);
 
   const options = optionsOf(vector);
   for (const read of everyWayToRead(vector, options)) {
