@@ -1,7 +1,8 @@
 // Bundles the entry points into dist/ and writes their type declarations.
 import { execFileSync } from "node:child_process";
-import { chmodSync, existsSync, rmSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { build } from "esbuild";
+import { replaceFile } from "./files.js";
 import { whenChanged } from "./stamp.js";
 
 const entries = Object.entries({
@@ -12,15 +13,16 @@ const entries = Object.entries({
   gotemplate: "src/grammars/gotemplate/index.ts",
   directives: "src/grammars/directives/index.ts",
   elvish: "src/grammars/elvish/index.ts",
+  worker: "src/node/worker.ts",
   cli: "src/cli/main.ts",
 }).filter(([, file]) => existsSync(file));
 
 await whenChanged("dist/.stamp", ["src", ".build", "package.json", "tsconfig.json"], async () => {
-  rmSync("dist", { recursive: true, force: true });
-  await build({
+  const { outputFiles } = await build({
+    write: false,
     entryPoints: Object.fromEntries(entries),
     outdir: "dist",
-    chunkNames: "chunks/[name]-[hash]",
+    chunkNames: "[name]-[hash]",
     bundle: true,
     splitting: true,
     format: "esm",
@@ -29,7 +31,11 @@ await whenChanged("dist/.stamp", ["src", ".build", "package.json", "tsconfig.jso
     packages: "external",
     external: ["node:*"],
   });
-  if (existsSync("dist/cli.js")) chmodSync("dist/cli.js", 0o755);
+  // An entry is replaced only once the chunks that it names are there.
+  const isEntry = (path: string): number => Number(entries.some(([name]) => path.endsWith(`/${name}.js`)));
+  for (const { path, contents } of outputFiles.sort((a, b) => isEntry(a.path) - isEntry(b.path))) {
+    replaceFile(path, contents, path.endsWith("cli.js") ? 0o755 : 0o644);
+  }
   const declare = ["--declaration", "--emitDeclarationOnly", "--noCheck", "--outDir", "dist/types"];
   execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", ...declare], { stdio: ["ignore", 2, 2] });
 });

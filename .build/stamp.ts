@@ -1,11 +1,6 @@
 import { createHash } from "node:crypto";
-import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
-
-function filesUnder(path: string): string[] {
-  if (!statSync(path).isDirectory()) return [path];
-  return readdirSync(path).flatMap((name) => filesUnder(join(path, name)));
-}
+import { existsSync, readFileSync } from "node:fs";
+import { filesUnder, replaceFile } from "./files.js";
 
 /** Runs `build` unless the inputs have the content they had when `stampFile` was written. */
 export async function whenChanged(stampFile: string, inputs: string[], build: () => Promise<void>): Promise<void> {
@@ -14,5 +9,5 @@ export async function whenChanged(stampFile: string, inputs: string[], build: ()
   const stamp = hash.digest("hex");
   if (existsSync(stampFile) && readFileSync(stampFile, "utf8") === stamp) return;
   await build();
-  writeFileSync(stampFile, stamp);
+  replaceFile(stampFile, stamp);
 }
