@@ -97,7 +97,7 @@ export function walk(table: usize, base: i32, end: i32, flags: i32, limit: i32, 
         rule = matchingRule(table, rule, at - base, end - at, flags);
         if (rule == UNDECIDED) break;
       }
-      if (at + load<i32>(rule, Rule.Advance) > end) {
+      if (at + load<i32>(rule, Rule.Reach) > end) {
         if (!(flags & ScanFlag.Final)) break;
         rule = table + load<i32>(rule, Rule.AtEnd);
       }

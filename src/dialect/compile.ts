@@ -130,7 +130,7 @@ class Compiler {
     this.endsRecord(body, this.lastField);
     body.on(this.blanks, { action: Action.Blank, to: body });
     for (const start of starts) {
-      start.otherwise = { action: Action.Keep, to: body, extra: 1 };
+      start.otherwise = { action: Action.Keep, to: body };
       if (this.purpose.records) continue;
       // The rest of a single text is never scanned, so even a mode that searches must stop at once.
       start.search = Search.None;
@@ -254,7 +254,7 @@ class Compiler {
       mode.on([mark], { ...literal, extra: 1, atEnd: dangling });
     } else {
       mode.on(before(listed), literal);
-      if (danglingEscape === "error") mode.on([mark], { action: Action.Keep, to, extra: 1, atEnd: dangling });
+      if (danglingEscape === "error") mode.on([mark], { action: Action.Keep, to, atEnd: dangling });
     }
   }
 

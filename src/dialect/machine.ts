@@ -8,7 +8,7 @@ export interface Step {
   readonly to: MachineMode;
   /** The units to step over, beyond the mark itself. */
   readonly extra?: number;
-  /** Taken instead where the input ends before those units. */
+  /** Taken instead where the input ends right after the mark. */
   readonly atEnd?: Step;
   /** The start of the mark that is stepped over, if not all of it. The next mode reads what is left. */
   readonly over?: string;
@@ -78,6 +78,7 @@ function packTable(machine: Machine, wide: boolean): Uint8Array {
     const isSettled = units.length === 1 && units[0] < NARROWED_TOP;
     const separates = step.action === Action.EndField && isSettled && step.over === undefined && !step.fault;
     words[(at + Rule.Next) / 4] = next;
+    words[(at + Rule.Reach) / 4] = step.atEnd ? units.length + 1 : 0;
     words[(at + Rule.AtEnd) / 4] = atEnd;
     words[(at + Rule.Length) / 4] = isSettled ? 0 : units.length;
     words[(at + Rule.Advance) / 4] = lengthOf(step.over) + (step.extra ?? 0);

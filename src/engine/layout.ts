@@ -175,8 +175,9 @@ export const enum Rule {
   Replacement = 24,
   Flags = 28,
   Fault = 32,
-  /** The rule to take instead if the input ends before `Advance` units. */
-  AtEnd = 36,
+  /** The units that must be there, and the rule to take instead if the input ends before them. */
+  Reach = 36,
+  AtEnd = 40,
   /** The mark, 16 bits a unit. */
-  Units = 40,
+  Units = 44,
 }

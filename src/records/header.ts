@@ -68,6 +68,12 @@ export class Header {
     return position;
   }
 
+  /** @throws {TypeError} for a position past the last column. */
+  requirePositions(select: readonly (string | number)[]): void {
+    if (!select.some((wanted) => typeof wanted === "number" && wanted >= this.width)) return;
+    throw new TypeError(`select has a position past the last column; ${this.describe()}`);
+  }
+
   describe(): string {
     const listed = this.names(Math.min(this.width, MOST_LISTED)).map(quoted).join(", ");
     return `the columns are ${listed}${this.width > MOST_LISTED ? ` and ${this.width - MOST_LISTED} more` : ""}`;

@@ -147,6 +147,9 @@ export class RecordReader {
     return this.blockLocator;
   };
 
+  private readonly isError = ({ fault }: Note): boolean =>
+    this.options.strict || (fault !== Fault.CutOff && fault !== Fault.TextAfterQuote);
+
   private end(): void {
     this.isDone = true;
     const { layout, options } = this;
@@ -192,11 +195,12 @@ export class RecordReader {
     return Boolean(this.use.takesHeader || this.use.needsNames || this.options.select || this.options.strict);
   }
 
-  private rejectLost({ fault, at, length, hasTooManyFields, openQuote }: LostRecord): void {
+  private rejectLost({ notes, length, hasTooManyFields, openQuote }: LostRecord): void {
+    const { fault, at } = notes.find(this.isError) as Note;
     const locator = this.input.locator(length);
     const place = locator.place(at);
     let error: ParseError;
-    if (fault === Fault.UnclosedQuote) error = faultError(fault, place, locator.char(at), this.format.dialect);
+    if (fault !== Fault.TooLarge) error = faultError(fault, place, locator.char(at), this.format.dialect);
     else if (hasTooManyFields) error = problems.tooManyFields(place);
     else
       error = problems.tooLong(
@@ -253,11 +257,13 @@ export class RecordReader {
     // Only names go through `process` here: a record's fields will when it is read.
     const source =
       format.naming === "header" ? run : new Run(block, row, row + 1, { ...nameless, options: {} }, this.locator);
-    return layoutFromFirstRecord(
+    const layout = layoutFromFirstRecord(
       format,
       options,
       source.fields(row).map((field) => field ?? ""),
     );
+    if (format.naming === "header" && this.use.takesHeader) layout.header.requirePositions(options.select ?? []);
+    return layout;
   }
 
   private readDirective({ fault, at }: Note): void {
@@ -282,7 +288,7 @@ export class RecordReader {
     if (first === this.note && !strict) return true;
 
     const own = notes.slice(first, this.note);
-    const bad = own.find(({ fault }) => strict || (fault !== Fault.CutOff && fault !== Fault.TextAfterQuote));
+    const bad = own.find(this.isError);
     if (!bad && !this.isUneven(block, row)) {
       if (onWarning) for (const note of own) onWarning(this.describe(note, block, row));
       return true;

@@ -18,11 +18,19 @@ const NO_OFFSETS: Offsets = {
 };
 
 /** A record at the front of the input that has no usable end. Its raw text is the first `length` units. */
-export interface LostRecord extends Note {
+export interface LostRecord {
+  /** What was found in it, in that order. The last is why it is lost. */
+  readonly notes: readonly Note[];
   readonly length: number;
   readonly hasTooManyFields: boolean;
   /** Where a quote opened that has run over lines since. */
   readonly openQuote: number | undefined;
+}
+
+function notesOf(faults: Int32Array): Note[] {
+  const notes: Note[] = [];
+  for (let i = 0; i < faults.length; i += 3) notes.push({ fault: faults[i], at: faultPosition(faults, i) });
+  return notes;
 }
 
 export class RecordScanner {
@@ -146,10 +154,7 @@ export class RecordScanner {
     if (rows[2] - rows[1] > this.maxRecordSize || rows[0] > MOST_FIELDS)
       notes.push({ fault: Fault.TooLarge, at: rows[1] });
     for (const at of undecodable) notes.push({ fault: Fault.BadEncoding, at });
-    for (let i = 0; i < faults.length; i += 3) {
-      const at = faultPosition(faults, i);
-      if (at < block.units.length) notes.push({ fault: faults[i], at });
-    }
+    for (const note of notesOf(faults)) if (note.at < block.units.length) notes.push(note);
     notes.sort((a, b) => a.at - b.at);
   }
 
@@ -167,6 +172,8 @@ export class RecordScanner {
     const isRunaway = fault === Fault.UnclosedQuote || (state[Slot.FieldFlags] & FieldFlag.Multiline) !== 0;
     const openQuote = isRunaway ? state[Slot.QuoteStart] : undefined;
     const hasTooManyFields = state[Slot.FieldsInRecord] > MOST_FIELDS;
+    const notes = notesOf((this.long?.offsets() ?? copyOffsets(getKernel(), false)).faults);
+    if (fault === Fault.TooLarge) notes.splice(0, Infinity, { fault, at: 0 });
     const units = this.input.slice(0, scanned);
     const length = findLineBreak(units, openQuote ?? state[Slot.Position]);
     this.long = undefined;
@@ -174,7 +181,6 @@ export class RecordScanner {
     this.spentUnits = length;
     this.spentLines = survey(this.input.slice(0, length), false).lines;
     this.isInLostLine = true;
-    const at = fault === Fault.UnclosedQuote ? (openQuote as number) : 0;
-    return { fault, at, length, hasTooManyFields, openQuote };
+    return { notes, length, hasTooManyFields, openQuote };
   }
 }
