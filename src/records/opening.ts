@@ -4,14 +4,15 @@ import { createFormat, type Format } from "./format.js";
 import type { Input } from "./input/input.js";
 import type { ReadOptions } from "./options.js";
 import { skippedTitles } from "./problems.js";
-import { detect } from "./sniff/detect.js";
-import { takeSample } from "./sniff/sample.js";
+import { detect, mayBeLog } from "./sniff/detect.js";
+import { Sampler } from "./sniff/sample.js";
 
 export class Opening {
   private readonly input: Input;
   private readonly options: ReadOptions;
   private readonly skipsTitles: boolean;
   private format: Format | undefined;
+  private sampler: Sampler | undefined;
   private linesToSkip: number;
   private titleLines = 0;
 
@@ -34,9 +35,10 @@ export class Opening {
     const { input, options } = this;
     if (!input.settle() || !this.skip()) return undefined;
     if (!this.format) {
-      const sample = takeSample(input);
-      if (!sample) return undefined;
-      const detected = detect(sample.text, sample.isWhole, options);
+      this.sampler ??= new Sampler(input, mayBeLog(options) && options.limit === undefined);
+      const sample = this.sampler.take();
+      if (sample === undefined) return undefined;
+      const detected = detect(sample, this.sampler.isWhole, options);
       this.format = createFormat(options, detected);
       this.linesToSkip = Number(detected.hasSepLine);
       if (this.skipsTitles && this.format.naming === "header") this.titleLines = detected.titleLines;

@@ -1,14 +1,12 @@
-import type { SplitDialectName } from "../../dialect/presets.js";
 import type { ReadOptions } from "../options.js";
+import { choose, tryObvious } from "./choose.js";
+import { countComments, findHeader, looksLikeData } from "./heading.js";
+import { isW3cPreamble, logOfLines } from "./logs.js";
+import { CLOCK_TIME, countLineEnds, firstLine } from "./text.js";
+import { type Candidate, type Sample, Trial } from "./trial.js";
 
 /** What a sample says. Options that were given overrule it. */
-export interface Detected {
-  readonly dialect: SplitDialectName;
-  /** These four are laid over the preset; unset, they leave it alone. */
-  readonly delimiter?: string;
-  readonly quote?: string | null;
-  readonly escape?: string | null;
-  readonly trim?: boolean;
+export interface Detected extends Candidate {
   /** The first line is Excel's `sep=`, and no record. */
   readonly hasSepLine: boolean;
   /** Lines above the header, after any `sep=` line. */
@@ -18,9 +16,91 @@ export interface Detected {
   readonly decimal: "." | ",";
 }
 
+const SEP_LINE = /^("?)sep=([^\r\n"\ud800-\udfff])\1\2*(?:\r\n?|\n|$)/i;
+/** `1,234` and `1.234` could each be either, so they do not count. */
+const DECIMAL_COMMA = /^\s*[-+]?(?:\d+(?:[. ]\d{3})+,\d+|0,\d+|\d+,(?:\d\d?|\d{4,})|\d{4,},\d+)(?:e[-+]?\d+)?\s*$/i;
+const DECIMAL_POINT = /^\s*[-+]?(?:\d+(?:,\d{3})+\.\d+|0\.\d+|\d+\.(?:\d\d?|\d{4,}))\s*$/;
+
+function log(dialect: Detected["dialect"], delimiter?: string): Detected {
+  return { dialect, delimiter, hasSepLine: false, titleLines: 0, header: "none", decimal: "." };
+}
+
+function decimalMark(trial: Trial, text: string): Detected["decimal"] {
+  if (trial.candidate.delimiter === "," || !text.includes(",")) return ".";
+  let lead = 0;
+  for (let row = 0; row < trial.rows && Math.abs(lead) < 16; row++) {
+    for (const cell of trial.cells(row)) lead += Number(DECIMAL_COMMA.test(cell)) - Number(DECIMAL_POINT.test(cell));
+  }
+  return lead > 0 ? "," : ".";
+}
+
+/** Where the empty lines and those that start with `mark` end, at the top of `text`. */
+function preambleEnd(text: string, mark: string | null): number {
+  const lineEnds = /[\r\n]+|$/g;
+  let end = 0;
+  while (mark && (text.startsWith(mark, end) || text[end] === "\n" || text[end] === "\r")) {
+    lineEnds.lastIndex = end;
+    lineEnds.test(text);
+    end = lineEnds.lastIndex;
+  }
+  return end;
+}
+
+/** Whether records with a time of day in the first are a log, which has no header, rather than a table. */
+function isLog({ candidate, width }: Trial, line: string, { limit }: ReadOptions): boolean {
+  const isSpreadsheet = width > 1 && /^[,;\t]$/.test(candidate.delimiter ?? "");
+  return (
+    (limit !== undefined || !isSpreadsheet) && CLOCK_TIME.test(line.slice(0, 64)) && (width > 1 || /\d \S+ /.test(line))
+  );
+}
+
+/** Whether the options leave it open that the input is a log with blanks between its fields. */
+export function mayBeLog({ delimiter = " " }: ReadOptions): boolean {
+  return delimiter === " ";
+}
+
 /** `isWhole` says that the sample is all of the input; otherwise its last record may be cut off. */
-export function detect(sample: string, _isWhole: boolean, given: ReadOptions): Detected {
-  const firstLine = sample.split(/[\r\n]/, 1)[0];
-  const delimiter = given.delimiter ?? /[,;\t|]/.exec(firstLine)?.[0] ?? ",";
-  return { dialect: "csv", delimiter, hasSepLine: false, titleLines: 0, header: "likely", decimal: "." };
+export function detect(text: string, isWhole: boolean, options: ReadOptions): Detected {
+  const sepLine = SEP_LINE.exec(text);
+  const { delimiter = sepLine?.[2], quote, comment, trim, limit } = options;
+  const given: ReadOptions = { delimiter, quote, escape: options.escape, comment, trim, limit };
+  const all = sepLine ? text.slice(sepLine[0].length) : text;
+
+  let bodyStart = preambleEnd(all, comment === undefined ? "#" : comment);
+  if (bodyStart > 0 && /^[ \t]?$/.test(delimiter ?? "") && isW3cPreamble(all.slice(0, bodyStart))) {
+    return log("w3c", firstLine(all.slice(bodyStart)).includes("\t") ? "\t" : " ");
+  }
+  // Where every line starts with `#`, that is data.
+  if (bodyStart === all.length) bodyStart = 0;
+  const sample: Sample = { text: all.slice(bodyStart), isWhole, given };
+  const line = firstLine(sample.text);
+  const findLog = (lines: string, needed: number) => (mayBeLog(given) ? logOfLines(lines, needed, given) : undefined);
+  let dialect = findLog(line, 1);
+  let trial = dialect ? undefined : tryObvious(sample, line);
+  if (!trial) dialect ??= findLog(sample.text, Math.max(2, 0.6 * countLineEnds(sample.text)));
+  if (dialect) return log(dialect, " ");
+  trial ??= choose(sample);
+
+  const headerRow = findHeader(trial);
+  let tableStart = headerRow > 0 ? bodyStart + trial.start(headerRow) : 0;
+  let isData = looksLikeData(trial, headerRow);
+  if (tableStart === 0 && bodyStart > 0 && comment === undefined) {
+    const marked = new Trial({ ...sample, text: all.slice(0, bodyStart) }, { ...trial.candidate, quote: null });
+    const comments = countComments(marked, trial);
+    if (comments > 0) tableStart = comments < marked.rows ? marked.start(comments) : bodyStart;
+    if (comments < marked.rows) isData &&= looksLikeData(marked, comments);
+  }
+  const isHeaderless = tableStart === 0 && bodyStart === 0 && isLog(trial, line, given);
+  const { candidate } = trial;
+  return {
+    dialect: candidate.dialect,
+    delimiter: candidate.delimiter,
+    quote: candidate.quote,
+    escape: candidate.escape,
+    trim: candidate.trim,
+    hasSepLine: sepLine !== null,
+    titleLines: tableStart && countLineEnds(all.slice(0, tableStart)),
+    header: isHeaderless ? "none" : isData ? "doubtful" : "likely",
+    decimal: decimalMark(trial, sample.text),
+  };
 }

@@ -1,0 +1,84 @@
+// Tells titles, the header and data apart.
+import { isValue } from "./text.js";
+import type { Trial } from "./trial.js";
+
+/** `"names"`: text above typed values. `"data"`: values above values. `"text"`: nothing tells. */
+export type RowKind = "names" | "text" | "data";
+
+const ROWS_COMPARED = 12;
+const YEAR = /^(?:19|20)\d\d$/;
+
+function filledCells(trial: Trial, row: number): number {
+  return trial.cells(row).filter((cell) => cell.trim() !== "").length;
+}
+
+export function kindOf(trial: Trial, row: number): RowKind {
+  const below: string[][] = [];
+  for (let i = row + 1; i < trial.rows && i <= row + ROWS_COMPARED; i++) below.push(trial.cells(i));
+  let votes = 0;
+  for (const [i, head] of trial.cells(row).entries()) {
+    const column = below.map((cells) => cells[i]).filter((cell) => cell?.trim());
+    if (head.trim() === "" || 2 * column.filter(isValue).length < column.length) continue;
+    // Years name columns too.
+    const isName = !isValue(head) || (YEAR.test(head) && column.length > 0 && !column.some((cell) => YEAR.test(cell)));
+    if (!isName) votes--;
+    else if (column.length > 0) votes++;
+  }
+  return votes > 0 ? "names" : votes < 0 ? "data" : "text";
+}
+
+/** As `kindOf` gives `"data"`, but quick for a row of names. */
+export function looksLikeData(trial: Trial, row: number): boolean {
+  return row < trial.rows && trial.cells(row).some(isValue) && kindOf(trial, row) === "data";
+}
+
+/** The number of the row that holds the names: 0, unless the rows above it can only be titles. */
+export function findHeader(trial: Trial): number {
+  const { rows, width } = trial;
+  if (width === 1 || rows < 2) return 0;
+  const firstFilled = filledCells(trial, 0);
+  if (firstFilled > 1 && trial.widthOf(0) >= width) return 0;
+  const firstRow = (accepts: (row: number) => boolean): number => {
+    for (let row = 0; row < rows; row++) if (accepts(row)) return row;
+    return 0;
+  };
+
+  // Above a sure header there may be notes of a few cells. A row that is one field short is R's kind of header.
+  const full = firstRow(
+    (row) => trial.widthOf(row) >= width && filledCells(trial, row) > Math.max(1, 0.6 * Math.min(width, 40)),
+  );
+  const isNote = firstFilled < 2 || 2 * trial.widthOf(0) <= width || /^[^"]*[,;] /.test(trial.raw(0));
+  const next = firstRow((row) => filledCells(trial, row) > 1);
+  const hasValuesAbove =
+    next > 0 && next < full && kindOf(trial, next) === "names" && 2 * filledCells(trial, next) > width;
+  if (full > 0 && isNote && !hasValuesAbove && kindOf(trial, full) === "names") return full;
+
+  if (next === 0 || trial.widthOf(next) < width - 1) return 0;
+  const kind = kindOf(trial, next);
+  if (kind !== "text") return kind === "names" ? next : 0;
+  // With text below, `name,,` may as well be a header that has empty cells.
+  const names = trial.cells(next);
+  if (next === rows - 1 || names.some(isValue) || new Set(names).size < names.length) return 0;
+  if (trial.evenRows < 0.8 * (rows - next)) return 0;
+  const isSetApart = next > 1 || trial.start(1) - trial.start(0) - trial.raw(0).length > 2;
+  const isPhrase = /\S \S/.test(trial.cells(0)[0]);
+  const isBare = trial.widthOf(0) === 1;
+  return firstFilled === 0 || isSetApart || Number(isPhrase) + Number(isBare) + Number(width > 2) > 1 ? next : 0;
+}
+
+/**
+ * How many of the `#` lines above a table are comments. The others are as wide as the table, and so are its
+ * header or its first records.
+ */
+export function countComments(marked: Trial, table: Trial): number {
+  const kind = table.rows > 0 ? kindOf(table, 0) : "text";
+  let comments = marked.rows;
+  for (; comments > 0 && kind !== "names"; comments--) {
+    const width = marked.widthOf(comments - 1);
+    const fits = width === table.width || (kind === "data" && width > 1 && width === table.width - 1);
+    const isProse = /^#+(?: |$)/.test(marked.raw(comments - 1)) && (width === 1 ? kind === "text" : false);
+    if (!fits || isProse) break;
+    if (kind === "data" && !marked.cells(comments - 1).some(isValue)) return comments - 1;
+  }
+  return comments;
+}
