@@ -1,6 +1,7 @@
 // The one reader behind every function that reads records. Chunks go in; runs of good records come out, and
 // in between, in the input's order, bad records are reported and names are found.
 import { faultError } from "../dialect/faults.js";
+import { sliceUnits, type Units } from "../engine/kernel.js";
 import { Fault } from "../engine/layout.js";
 import type { Locator } from "../errors/locator.js";
 import type { ParseError } from "../errors/parse-error.js";
@@ -57,6 +58,8 @@ export class RecordReader {
   isDone = false;
   /** Unset until the first record or `#Fields:` line. */
   layout: Layout | undefined;
+  /** The last bad record as it lay in the input, where `raw` would have lost bytes that are not UTF-8. */
+  badUnits: Units | undefined;
   private readonly use: Use;
   private readonly opening: Opening;
   private readonly maxRecordSize: number;
@@ -67,13 +70,14 @@ export class RecordReader {
   private row = 0;
   private note = 0;
 
-  constructor(options: ReadOptions, use: Use) {
+  /** `presumed` stands in for detection, where that was done on a fuller sample than this reader will get. */
+  constructor(options: ReadOptions, use: Use, presumed?: Detected) {
     checkReadOptions(options);
     this.options = options;
     this.use = use;
     this.maxRecordSize = Math.min(options.maxRecordSize ?? DEFAULT_MAX_RECORD_SIZE, GREATEST_MAX_RECORD_SIZE);
     this.input = new Input(encodingName(options.encoding));
-    this.opening = new Opening(this.input, options, use.takesHeader);
+    this.opening = new Opening(this.input, options, use.takesHeader, presumed);
   }
 
   /**
@@ -133,7 +137,8 @@ export class RecordReader {
   }
 
   /** Reports a bad record to `onError`, or throws it. */
-  reject(error: ParseError, raw: string): void {
+  reject(error: ParseError, raw: string, units: Units = raw): void {
+    this.badUnits = units;
     const { onError, select } = this.options;
     const bad = Object.assign(error, { raw });
     // Skipping a header would turn the first record into names.
@@ -208,7 +213,7 @@ export class RecordReader {
         this.maxRecordSize,
         openQuote === undefined ? undefined : locator.place(openQuote).line,
       );
-    this.reject(error, locator.text(0, length));
+    this.reject(error, locator.text(0, length), this.input.slice(0, length));
   }
 
   /** Deals with one bad record or header, or gives the good records up to the next thing to deal with. */
@@ -293,7 +298,8 @@ export class RecordReader {
       if (onWarning) for (const note of own) onWarning(this.describe(note, block, row));
       return true;
     }
-    this.reject(this.describe(bad, block, row), this.locator().text(block.start(row), block.end(row)));
+    const [start, end] = [block.start(row), block.end(row)];
+    this.reject(this.describe(bad, block, row), this.locator().text(start, end), sliceUnits(block.units, start, end));
     return false;
   }
 

@@ -45,6 +45,8 @@ export class Input {
   origin: Position = START;
   /** Whether bytes that are not UTF-8 would be the first that are not ASCII, with no encoding given or marked. */
   mayBeCodePage = false;
+  /** Set while a live source is silent: what waits for a fuller sample then makes do with the one at hand. */
+  isStalled = false;
   private queue: ByteQueue | TextQueue | undefined;
   private transcoder: Transcoder | undefined;
   private takesStrings = false;
@@ -94,7 +96,7 @@ export class Input {
       this.encoding = undefined;
       if (isStart && queue.slice(0, 1) === "\ufeff") this.drop(1, 0);
     } else {
-      const signature = isStart ? readSignature(queue.slice(0, HEAD_SIZE), this.hasFinished) : {};
+      const signature = isStart ? readSignature(queue.slice(0, HEAD_SIZE), this.hasFinished || this.isStalled) : {};
       if (!signature) return false;
       if (signature.binary) throw binaryError(...signature.binary);
       this.drop(signature.markLength ?? 0, 0);
@@ -109,7 +111,7 @@ export class Input {
   /** Goes on in the code page that the bytes from `at` suggest. Gives false while that needs more input. */
   switchToCodePage(at: number): boolean {
     const sample = this.slice(at, at + CODE_PAGE_SAMPLE) as Uint8Array;
-    if (sample.length < CODE_PAGE_SAMPLE && !this.hasFinished) return false;
+    if (sample.length < CODE_PAGE_SAMPLE && !this.hasFinished && !this.isStalled) return false;
     const encoding = guessCodePage(sample);
     if (encoding === undefined) throw binaryError("binary data", "give a text file, or name its encoding");
     this.mayBeCodePage = false;
