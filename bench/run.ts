@@ -1,4 +1,4 @@
-// npm run bench -- [--suite NAME]... [--only TEXT] [--rounds N] [FILE]
+// npm run bench -- [--suite NAME]... [--only PATTERN] [--peers PATTERN] [--rounds N] [FILE]
 import { readdirSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import { parseArgs } from "node:util";
@@ -11,6 +11,7 @@ const { values, positionals } = parseArgs({
   options: {
     suite: { type: "string", multiple: true },
     only: { type: "string", default: "" },
+    peers: { type: "string", default: "" },
     rounds: { type: "string", default: "5" },
   },
 });
@@ -27,7 +28,10 @@ for (const name of values.suite ?? (file ? ["csv"] : allSuites)) {
     const title = `${benchCase.work}: ${benchCase.inputName}`;
     if (!new RegExp(values.only).test(title)) continue;
     try {
-      const result = await measure(name, index, benchCase, Number(values.rounds));
+      const result = await measure(name, index, benchCase, {
+        rounds: Number(values.rounds),
+        peers: new RegExp(values.peers),
+      });
       results.push(result);
       console.log(describeResult(result));
     } catch (error) {

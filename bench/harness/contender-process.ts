@@ -1,4 +1,5 @@
-// Holds one contender of one case. It reports its output's digest, then times a turn for each message.
+// Holds one contender of one case, either to describe its output or to time a turn for each message. One process
+// never does both: once rows have been kept for the check, V8 allocates later ones as if they would live long.
 import { createHash } from "node:crypto";
 import { Bench } from "tinybench";
 import type { Suite } from "./suite.js";
@@ -12,7 +13,7 @@ export interface Ready {
 /** Work shorter than this is repeated within one sample, so that reading the clock does not count. */
 const SHORTEST_SAMPLE_MS = 0.5;
 
-const [suiteName, caseIndex, contenderIndex] = process.argv.slice(2);
+const [suiteName, caseIndex, contenderIndex, job] = process.argv.slice(2);
 const suite: Suite = (await import(`../suites/${suiteName}.ts`)).default;
 const benchCase = suite[Number(caseIndex)];
 const input = benchCase.load();
@@ -55,4 +56,4 @@ async function timeTurn(time: number): Promise<number> {
 }
 
 process.on("message", async (time: number) => process.send?.(await timeTurn(time)));
-process.send?.(await describeOutput());
+process.send?.(job === "check" ? await describeOutput() : "ready");

@@ -50,18 +50,39 @@ function summarise({ name, role }: Contender<unknown>, turns: number[]): Timing 
   return { name, role, median, spread: (sorted[sorted.length - 1] - sorted[0]) / 2 / median };
 }
 
-/** Starts a process for each contender, checks that their outputs agree, then times them in turns. */
-export async function measure(suite: string, index: number, benchCase: Case<unknown>, rounds: number): Promise<Result> {
-  const { work, inputName, contenders } = benchCase;
-  const children: ChildProcess[] = [];
-  try {
-    const outputs: Ready[] = [];
-    for (const i of contenders.keys()) {
-      children.push(fork(new URL("contender-process.ts", import.meta.url), [suite, `${index}`, `${i}`]));
-      outputs.push(await nextMessage(children[i]));
-    }
-    requireEqualOutputs(contenders, outputs);
+export interface Settings {
+  readonly rounds: number;
+  /** Only peers whose name matches take part. */
+  readonly peers: RegExp;
+}
 
+/** Checks that the contenders' outputs agree, then starts a process for each and times them in turns. */
+export async function measure(
+  suite: string,
+  index: number,
+  benchCase: Case<unknown>,
+  { rounds, peers }: Settings,
+): Promise<Result> {
+  const { work, inputName } = benchCase;
+  const contenders = benchCase.contenders.filter(({ name, role }) => role !== "peer" || peers.test(name));
+  const start = (contender: Contender<unknown>, job: string): ChildProcess =>
+    fork(new URL("contender-process.ts", import.meta.url), [
+      suite,
+      `${index}`,
+      `${benchCase.contenders.indexOf(contender)}`,
+      job,
+    ]);
+
+  const outputs: Ready[] = [];
+  for (const contender of contenders) {
+    const child = start(contender, "check");
+    outputs.push(await nextMessage<Ready>(child).finally(() => child.kill()));
+  }
+  requireEqualOutputs(contenders, outputs);
+
+  const children = contenders.map((contender) => start(contender, "time"));
+  try {
+    await Promise.all(children.map(nextMessage));
     const warmUps: number[] = [];
     for (const child of children) warmUps.push(await takeTurn(child));
     const fastestPeer = Math.min(...warmUps.filter((_, i) => contenders[i].role === "peer"));
