@@ -2,6 +2,8 @@
 import { Address, CLASS_MAP_SIZE, Ending } from "../../src/engine/lexer-layout";
 import { narrow, setMask } from "../vector";
 
+export { findTwins } from "./twins";
+
 /** Runs until the state dies or the text ends, and gives the address after the last ending it noted. */
 function findEndings(automaton: usize, columnSize: usize, state: usize, from: usize, to: usize): usize {
   const columns = automaton + CLASS_MAP_SIZE;

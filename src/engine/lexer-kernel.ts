@@ -4,6 +4,7 @@ import { type Instance, lazyKernel } from "./loader.js";
 
 interface Exports {
   lex(automaton: number, columnSize: number, state: number, from: number, to: number, base: number): number;
+  findTwins(count: number, base: number): void;
   span(length: number): number;
 }
 
@@ -23,6 +24,8 @@ export interface Matches {
   count: number;
   /** Where the last whole token ended. */
   reached: number;
+  /** For each token, an earlier one with the same text, or else itself. */
+  findTwins(): Uint16Array;
 }
 
 /** The method under Node's `Buffer.write`. A bundler's stand-in for Buffer lacks it. */
@@ -47,6 +50,8 @@ class LexerKernel {
   private windowTicket = -1;
   private windowStart = 0;
   private windowEnd = 0;
+  private spanSet: Uint8Array | undefined = undefined;
+  private spanWanted = 0;
 
   constructor({ engine, exports, memory }: Instance<Exports>) {
     this.isVectorised = engine === "simd";
@@ -55,21 +60,26 @@ class LexerKernel {
     this.bytes = new Uint8Array(memory);
     this.reached = new Uint32Array(memory, Address.Reached, 1);
     this.native = typeof Buffer === "function" ? (Buffer.from(memory) as NativeBuffer) : undefined;
+    const twins = new Uint16Array(memory, Address.Twins, WINDOW);
     this.matches = {
       kinds: new Uint16Array(memory, Address.Kinds, WINDOW),
       starts: new Uint32Array(memory, Address.Starts, WINDOW),
       ends: new Uint32Array(memory, Address.Ends, WINDOW),
       count: 0,
       reached: 0,
+      findTwins: () => {
+        exports.findTwins(this.matches.count, this.windowStart);
+        return twins;
+      },
     };
   }
 
-  /** Lexes up to a window of `text`. Calls with the same `ticket` have the same text, which is then copied once. */
-  lex(automaton: Automaton, state: number, text: string, from: number, ticket: number): Matches {
-    if (ticket !== this.windowTicket || from < this.windowStart || from >= this.windowEnd) {
+  /** Lexes a window of `text`. Calls with one `ticket` go forward in one text, and share a window while it lasts. */
+  lex(automaton: Automaton, state: number, text: string, from: number, size: number, ticket: number): Matches {
+    if (ticket !== this.windowTicket || from >= this.windowEnd) {
       this.windowTicket = ticket;
       this.windowStart = from;
-      this.windowEnd = Math.min(text.length, from + WINDOW);
+      this.windowEnd = Math.min(text.length, from + size);
       this.copy(text, from, this.windowEnd, Address.Text);
     }
     const { matches, windowStart: base } = this;
@@ -81,11 +91,7 @@ class LexerKernel {
 
   /** The index of the first unit from `from` on that is not ASCII, or whose entry in `ascii` is not `wanted`. */
   span(ascii: Uint8Array, wanted: number, text: string, from: number): number {
-    const { bytes } = this;
-    bytes.fill(0, Address.Set, Address.Set + 32);
-    for (let char = 0; char < 128; char++)
-      if (ascii[char] === wanted) bytes[Address.Set + (char & 15)] |= 1 << (char >> 4);
-    for (let high = 0; high < 8; high++) bytes[Address.Set + 16 + high] = 1 << high;
+    if (ascii !== this.spanSet || wanted !== this.spanWanted) this.loadSet(ascii, wanted);
     let at = from;
     for (let size = FIRST_SPAN; at < text.length; size = Math.min(2 * size, WINDOW)) {
       const length = Math.min(size, text.length - at);
@@ -95,6 +101,15 @@ class LexerKernel {
       if (inside < length) break;
     }
     return at;
+  }
+
+  /** Writes the nibble lookups that assembly/vector.ts describes. */
+  private loadSet(ascii: Uint8Array, wanted: number): void {
+    const set = this.bytes.subarray(Address.Set, Address.Set + 32).fill(0);
+    for (let char = 0; char < 128; char++) if (ascii[char] === wanted) set[char & 15] |= 1 << (char >> 4);
+    for (let high = 0; high < 8; high++) set[16 + high] = 1 << high;
+    this.spanSet = ascii;
+    this.spanWanted = wanted;
   }
 
   private copy(text: string, from: number, to: number, address: number): void {

@@ -2,7 +2,7 @@
 // biome-ignore-all lint/style/useLiteralEnumMembers: each address follows from the one before
 
 /** The most UTF-16 units that the kernel sees at once. A position in it must fit 16 bits. */
-export const WINDOW = 8192;
+export const WINDOW = 32768;
 
 // An automaton is a map from each UTF-16 unit to its class (16 bits), and then for each class a column with
 // a cell for each state. A state is named by the offset of its cell in a column, and state 0 is dead.
@@ -12,6 +12,8 @@ export const WINDOW = 8192;
 export const CLASS_MAP_SIZE = 2 * 65536;
 export const CELL_SIZE = 4;
 export const MOST_CELLS = 1 << 19;
+
+export const TWIN_SLOT_BITS = 11;
 
 export const enum Ending {
   None = 0,
@@ -34,6 +36,8 @@ export const enum Address {
   Starts = Endings + 4 * WINDOW + 64,
   Ends = Starts + 4 * WINDOW + 64,
   Kinds = Ends + 4 * WINDOW + 64,
-  Automata = Kinds + 2 * WINDOW + 64,
+  Twins = Kinds + 2 * WINDOW + 64,
+  TwinSlots = Twins + 2 * WINDOW,
+  Automata = TwinSlots + (2 << TWIN_SLOT_BITS),
   End = Automata + 2 * (CLASS_MAP_SIZE + CELL_SIZE * MOST_CELLS),
 }

@@ -58,15 +58,16 @@ export function lazy(make: () => State): State {
   return (char) => feed(make(), char);
 }
 
-/** Adds a name to the problem of a failure in `state` and its successors. */
+/** Adds a name to the problem of a failure in `state` and its successors, until another name takes over. */
 export function named(name: string, state: State): State {
-  return self((current, char) => {
+  const labelled = self((current, char) => {
     const next = feed(state, char);
-    if (typeof next === "function") return next === state ? current : named(name, next);
+    if (typeof next === "function") return next === state ? current : "label" in next ? next : named(name, next);
     return next?.type === "failed" && next.code !== "too-deep"
       ? { ...next, problem: `${next.problem} in ${name}` }
       : next;
   });
+  return Object.assign(labelled, { label: name });
 }
 
 /** Consumes while characters are in the set, then leaves one unhandled. */

@@ -1,7 +1,7 @@
 import { CODE_POINTS, type Ranges } from "./ranges.js";
 
 /** The class that the kernel gives the first half of a surrogate pair. No state goes on with it. */
-const FIRST_HALF = 0;
+export const FIRST_HALF = 0;
 
 /** The index of the last entry that is at most `value`. */
 function floorIndex(sorted: Int32Array, value: number): number {

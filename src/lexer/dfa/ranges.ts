@@ -16,20 +16,25 @@ const SPACES = "\\s";
 const CASED = "[\\p{Cased}\\p{CWCM}\\p{CWCF}]";
 const MAX_REMEMBERED = 4096;
 
+let secondHalves: readonly string[] | undefined;
 const edgesBySource = new Map<string, readonly number[]>();
 const rangesByAtom = new Map<string, Ranges>();
 
+/** All the code points of a stretch, which lies in one plane. */
 function textOf(from: number, to: number): string {
   let text = "";
-  for (let block = from; block < to; block += BLOCK) {
-    const units: number[] = [];
-    for (let char = block, end = Math.min(to, block + BLOCK); char < end; char++) {
-      if (char < PLANE) units.push(char);
-      else units.push(0xd7c0 + (char >> 10), 0xdc00 + (char & 0x3ff));
+  if (from < PLANE) {
+    for (let block = from; block < to; block += BLOCK) {
+      const units = new Array<number>(Math.min(BLOCK, to - block));
+      for (let i = 0; i < units.length; i++) units[i] = block + i;
+      text += String.fromCharCode.apply(null, units);
     }
-    text += String.fromCharCode.apply(null, units);
+    return text;
   }
-  return text;
+  // Each first half is followed in turn by each second half, which one native join writes.
+  secondHalves ??= ["", ...textOf(0xdc00, AFTER_SURROGATES)];
+  for (let row = from >> 10; row << 10 < to; row++) text += secondHalves.join(String.fromCharCode(0xd7c0 + row));
+  return text.slice(2 * (from & 0x3ff), 2 * ((from & 0x3ff) + to - from));
 }
 
 /** The stretches in which a property can vary. An empty or private plane varies only in its last two places. */
@@ -70,10 +75,14 @@ function edgesOf(source: string): readonly number[] {
 }
 
 function placesToAsk(atom: string, flags: string): Int32Array {
-  const places = [FIRST_SURROGATE, AFTER_SURROGATES, PLANE, 0x2028, 0x202a];
+  const places = [FIRST_SURROGATE, AFTER_SURROGATES, 0x2028, 0x202a];
   const named = (char: number): number => places.push(char, char + 1);
   for (let char = 0; char <= LATIN1; char++) places.push(char);
-  for (const char of atom) named(char.codePointAt(0) as number);
+  for (let at = 0; at < atom.length; at++) {
+    named(atom.charCodeAt(at));
+    named(atom.codePointAt(at) as number);
+  }
+  for (let plane = PLANE; plane < CODE_POINTS; plane += PLANE) places.push(plane, plane + PLANE - 2);
   for (const [, digits] of atom.matchAll(/\\u([\da-f]{4})/gi)) named(Number.parseInt(digits, 16));
   for (const [, digits] of atom.matchAll(/\\u\{([\da-f]+)\}/gi)) named(Number.parseInt(digits, 16));
   for (const [, high, low] of atom.matchAll(/\\u(d[89ab][\da-f]{2})\\u(d[c-f][\da-f]{2})/gi)) {
@@ -100,7 +109,7 @@ export function rangesOf(atom: string, flags: string): Ranges {
   const ranges: number[] = [];
   let previous = -1;
   for (const char of placesToAsk(atom, flags)) {
-    if (char === previous || !(char < CODE_POINTS)) continue;
+    if (char === previous || char < 0 || char >= CODE_POINTS) continue;
     previous = char;
     if (pattern.test(String.fromCodePoint(char)) === (ranges.length % 2 === 0)) ranges.push(char);
   }

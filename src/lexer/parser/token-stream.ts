@@ -245,6 +245,19 @@ export class TokenStream<K extends Kind = string> {
     return undefined;
   }
 
+  /** Repeats `rule` under `recover` until the tokens end, and gives all the errors, the lexer's included. */
+  recoverAll(resumeAt: TokenTest<K>, rule: (tokens: this) => unknown): ParseError[] {
+    const goesOn = (): boolean => {
+      if (this.done) return false;
+      const began = this.save();
+      rule(this);
+      if (this.save() <= began) throw this.unexpected("the start of another item");
+      return true;
+    };
+    while (this.recover(resumeAt, goesOn) !== false);
+    return this.errors;
+  }
+
   /**
    * Opens a level of nesting. Call it before recursing, and `leave` after.
    *

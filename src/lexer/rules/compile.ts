@@ -9,6 +9,7 @@ import { type CheckedRule, checkRules, MAIN_MODE } from "./check.js";
 import type { Modes, Rules } from "./types.js";
 
 const MAX_STATES = 16_000;
+const MAX_CLASSES = 0x10000;
 const MAX_KINDS = 0x10000 - Ending.FirstKind;
 
 export const SKIPPED = -1;
@@ -119,7 +120,7 @@ function buildMode(rules: readonly CheckedRule[], first: number, roots: number[]
 function buildDfa(rules: readonly CheckedRule[], nfa: Nfa): Dfa {
   for (const { first } of rules) for (const set of first ?? []) nfa.setOf(set);
   const alphabet = new Alphabet(nfa.sets);
-  const maxStates = Math.min(MAX_STATES, Math.floor(MOST_CELLS / alphabet.size));
+  const maxStates = alphabet.size > MAX_CLASSES ? 1 : Math.min(MAX_STATES, Math.floor(MOST_CELLS / alphabet.size));
   const limit = `at most ${maxStates} states with its ${alphabet.size} classes of characters`;
   const overflow = (rule: number): never =>
     rules[rule].refuse(`makes the DFA too large (${limit})`, "simplify it, or use a function rule");

@@ -20,7 +20,7 @@ export interface Lexer<K extends string = string> {
   readonly kinds: readonly K[];
   /** All the tokens of a string, of UTF-8 bytes, or of an iterable of chunks. */
   tokenize(input: Input | Iterable<Input>): Token<K>[];
-  /** The same tokens, made a few thousand characters at a time as they are asked for. */
+  /** The same tokens, made a window of text at a time as they are asked for. */
   tokens(input: Input | Iterable<Input>): IterableIterator<Token<K>>;
   /** The same tokens as typed arrays, which is several times faster. */
   offsets(input: Input): TokenTable<K>;
@@ -62,13 +62,13 @@ function lexerOf<K extends string>(program: Program, options: ScannerOptions | u
     kinds: Object.freeze([...kinds]),
     tokenize(input) {
       const run = new Run(program, input, options);
-      const list = new TokenList<K>(program);
+      const list = new TokenList<K>(program, isInput(input));
       while (run.advance(list));
       return list.take() ?? [];
     },
     tokens(input) {
       const run = new Run(program, input, options);
-      return Object.assign(eachToken(run, new TokenList<K>(program)), { cursor: run.scanner });
+      return Object.assign(eachToken(run, new TokenList<K>(program, false)), { cursor: run.scanner });
     },
     offsets(input) {
       if (!isInput(input)) throw new TypeError("input must be a string or bytes; streamOffsets reads chunks");
@@ -78,7 +78,7 @@ function lexerOf<K extends string>(program: Program, options: ScannerOptions | u
       return table.take(run.scanner);
     },
     stream(source) {
-      const list = new TokenList<K>(program);
+      const list = new TokenList<K>(program, false);
       return streamOf(new Run(program, source, options), list, () => list.take());
     },
     streamOffsets(source) {

@@ -1,4 +1,5 @@
 import { CELL_SIZE, Ending } from "../../engine/lexer-layout.js";
+import { FIRST_HALF } from "../dfa/alphabet.js";
 import { NO_RULE } from "../dfa/subsets.js";
 import type { Cursor } from "../scanner/cursor.js";
 import type { Program } from "./compile.js";
@@ -50,8 +51,13 @@ export class Matcher {
         ({ buffer, base } = cursor);
         at = offset - base;
       }
-      const char = buffer.codePointAt(at) as number;
-      const cell = ((char < 0xd800 ? classOfUnit[char] : alphabet.classOf(char)) * columnSize + state) >> 1;
+      let char = buffer.charCodeAt(at);
+      let charClass = classOfUnit[char];
+      if (charClass === FIRST_HALF) {
+        char = buffer.codePointAt(at) as number;
+        charClass = alphabet.classOf(char);
+      }
+      const cell = (Math.imul(charClass, columnSize) + state) >> 1;
       state = cells[cell];
       if (state === 0 || cells[cell + 1] !== Ending.None) break;
       at += char > 0xffff ? 2 : 1;

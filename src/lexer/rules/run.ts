@@ -17,6 +17,9 @@ export interface Sink {
   add(scanner: Scanner, kind: number, start: number, end: number): void;
 }
 
+/** A function rule that lexes takes the window away, and may soon do so again. So little is copied back. */
+const RELOAD_SIZE = 1024;
+
 let lastTicket = 0;
 
 /** One lexer's way through one input. The kernel takes every token that it can, and the rest are taken here. */
@@ -26,9 +29,6 @@ export class Run {
   private readonly matcher: Matcher;
   private readonly outerModes: CompiledMode[] = [];
   private mode: CompiledMode;
-  /** Names the buffer to the kernel. The buffer's end tells when it has changed. */
-  private ticket = 0;
-  private ticketEnd = -1;
 
   constructor(program: Program, source: Source, options: ScannerOptions | undefined) {
     this.scanner = new Scanner(source, options);
@@ -45,19 +45,18 @@ export class Run {
     scanner.depth = 0;
     if (scanner.done) return false;
     const { buffer, base } = scanner;
-    if (base + buffer.length !== this.ticketEnd) {
-      this.ticket = ++lastTicket;
-      this.ticketEnd = base + buffer.length;
-    }
+    const ticket = ++lastTicket;
     const stop = Math.min(base + buffer.length, scanner.offset + WINDOW);
+    let size = WINDOW;
     do {
       if (scanner.offset >= matcher.knownUntil) {
-        const matches = kernel.lex(program, this.mode.kernelStart, buffer, scanner.at, this.ticket);
+        const matches = kernel.lex(program, this.mode.kernelStart, buffer, scanner.at, size, ticket);
         if (matches.count > 0) sink.addAll(scanner, matches);
         scanner.at = matches.reached;
+        size = RELOAD_SIZE;
       }
       this.takeOne(sink);
-    } while (scanner.offset < stop && scanner.base + scanner.buffer.length === this.ticketEnd);
+    } while (scanner.offset < stop && scanner.base + scanner.buffer.length === base + buffer.length);
     return true;
   }
 

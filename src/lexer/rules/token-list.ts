@@ -1,34 +1,67 @@
 import type { Matches } from "../../engine/lexer-kernel.js";
 import type { Scanner } from "../scanner/scanner.js";
 import type { Token } from "../token.js";
+import { capacityFor } from "./capacity.js";
 import type { Program } from "./compile.js";
 import type { Sink } from "./run.js";
 
+/** V8 makes a longer array a dictionary, unless it grows there step by step. */
+const LONGEST_PRESIZED = 2 ** 25;
+
 /** Makes token objects. */
 export class TokenList<K extends string> implements Sink {
-  private tokens: Token<K>[] = [];
   private readonly kinds: readonly K[];
   private readonly literals: readonly (string | undefined)[];
+  private readonly takesAll: boolean;
+  private tokens: Token<K>[] = [];
+  private length = 0;
 
-  constructor({ kinds, literals }: Program) {
+  /** `takesAll` says that one list will hold the tokens of one whole buffer. */
+  constructor({ kinds, literals }: Program, takesAll: boolean) {
     this.kinds = kinds as readonly K[];
     this.literals = literals;
+    this.takesAll = takesAll;
   }
 
-  addAll(scanner: Scanner, { kinds, starts, ends, count }: Matches): void {
-    for (let i = 0; i < count; i++) this.add(scanner, kinds[i], starts[i], ends[i]);
+  addAll(scanner: Scanner, matches: Matches): void {
+    const { kinds, starts, ends, count } = matches;
+    const { buffer } = scanner;
+    const { literals, length, kinds: names } = this;
+    if (length + count > this.tokens.length) this.grow(length + count, ends[count - 1], buffer.length);
+    const { tokens } = this;
+    const locator = scanner.locate();
+    // Kept tokens are bound by the garbage collector, so those with equal text share a string.
+    const twins = matches.findTwins();
+    for (let i = 0; i < count; i++) {
+      const kind = kinds[i];
+      const from = starts[i] | 0;
+      const to = ends[i] | 0;
+      const text = literals[kind] ?? (twins[i] < i ? tokens[length + twins[i]].text : buffer.slice(from, to));
+      tokens[length + i] = locator.token(names[kind], text, from, to);
+    }
+    this.length += count;
   }
 
   add(scanner: Scanner, kind: number, from: number, to: number): void {
     const text = this.literals[kind] ?? scanner.buffer.slice(from, to);
-    this.tokens.push(scanner.locate().token(this.kinds[kind], text, from, to));
+    this.tokens[this.length++] = scanner.locate().token(this.kinds[kind], text, from, to);
   }
 
   /** Gives the tokens made since the last call, if there are any. */
   take(): Token<K>[] | undefined {
-    const { tokens } = this;
-    if (tokens.length === 0) return undefined;
+    const { tokens, length } = this;
+    if (length === 0) return undefined;
+    tokens.length = length;
     this.tokens = [];
+    this.length = 0;
     return tokens;
+  }
+
+  private grow(needed: number, reached: number, total: number): void {
+    const capacity = capacityFor(needed, reached, this.takesAll ? total : undefined);
+    if (capacity > LONGEST_PRESIZED) return;
+    const tokens = new Array<Token<K>>(capacity);
+    for (let i = 0; i < this.length; i++) tokens[i] = this.tokens[i];
+    this.tokens = tokens;
   }
 }

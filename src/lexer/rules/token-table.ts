@@ -2,6 +2,7 @@ import type { Matches } from "../../engine/lexer-kernel.js";
 import type { Locator } from "../input/locator.js";
 import type { Scanner } from "../scanner/scanner.js";
 import type { Token } from "../token.js";
+import { capacityFor } from "./capacity.js";
 import type { Sink } from "./run.js";
 
 /** Tokens as typed arrays, with an entry in each for every token. */
@@ -24,6 +25,8 @@ export interface TokenTable<K extends string = string> {
 
 /** Up to this many entries, a loop is faster than making views. */
 const FEW = 16;
+const NO_KINDS = /* @__PURE__ */ new Uint16Array(0);
+const NO_OFFSETS = /* @__PURE__ */ new Uint32Array(0);
 
 function resized<T extends Uint16Array | Uint32Array>(from: T, to: T): T {
   to.set(from);
@@ -48,9 +51,9 @@ function inBytes(
 export class TableBuilder<K extends string> implements Sink {
   private readonly names: readonly K[];
   private readonly takesAll: boolean;
-  private kinds = new Uint16Array(0);
-  private starts = new Uint32Array(0);
-  private ends = new Uint32Array(0);
+  private kinds = NO_KINDS;
+  private starts = NO_OFFSETS;
+  private ends = NO_OFFSETS;
   length = 0;
 
   /** `takesAll` says that one table will hold the whole buffer's tokens. */
@@ -89,8 +92,8 @@ export class TableBuilder<K extends string> implements Sink {
     const { buffer, origin } = scanner;
     const locator = scanner.locate();
     const inInput = scanner.decoder?.isWide ? inBytes(starts, ends, locator, origin.index) : { starts, ends };
-    this.kinds = new Uint16Array(0);
-    this.starts = this.ends = new Uint32Array(0);
+    this.kinds = NO_KINDS;
+    this.starts = this.ends = NO_OFFSETS;
     this.length = 0;
     const token = (index: number): Token<K> => {
       if (kinds[index] === undefined) throw new RangeError(`there is no token ${index} among ${length}`);
@@ -99,13 +102,11 @@ export class TableBuilder<K extends string> implements Sink {
     return { length, kinds, ...inInput, base: origin.index, token };
   }
 
-  /** Expects the rest of the text to be like the part so far, which usually makes one large allocation enough. */
   private grow({ buffer }: Scanner, needed: number, reached: number): void {
-    const isFairSample = this.takesAll && needed > 16 * FEW;
-    const expected = isFairSample ? Math.ceil((1.1 * needed * buffer.length) / reached) : 0;
-    const capacity = Math.min(Math.max(2 * needed, expected, FEW), needed + buffer.length - reached);
-    this.kinds = resized(this.kinds, new Uint16Array(capacity));
-    this.starts = resized(this.starts, new Uint32Array(capacity));
-    this.ends = resized(this.ends, new Uint32Array(capacity));
+    const capacity = capacityFor(needed, reached, this.takesAll ? buffer.length : undefined);
+    const memory = new ArrayBuffer(10 * capacity);
+    this.starts = resized(this.starts, new Uint32Array(memory, 0, capacity));
+    this.ends = resized(this.ends, new Uint32Array(memory, 4 * capacity, capacity));
+    this.kinds = resized(this.kinds, new Uint16Array(memory, 8 * capacity, capacity));
   }
 }
