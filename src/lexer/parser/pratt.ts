@@ -80,7 +80,12 @@ function operatorsOf<K extends Kind, R, S>(rules: PrattRules<K, R, S>): Map<Kind
  *   infix: { "+": { precedence: 1, build: (left, right) => left + right } },
  * });
  */
+export function createPrattParser<R>(rules: PrattRules<Kind, R>): PrattParser<R, TokenStream<Kind>>;
+/** Naming the kinds, the result and perhaps a subclass of `TokenStream` has the rules checked against them. */
 export function createPrattParser<K extends Kind, R, S extends TokenStream<K> = TokenStream<K>>(
+  rules: PrattRules<K, R, S>,
+): PrattParser<R, S>;
+export function createPrattParser<K extends Kind, R, S extends TokenStream<K>>(
   rules: PrattRules<K, R, S>,
 ): PrattParser<R, S> {
   const prefixes = byKind<PrefixRule<K, R, S>>(rules.prefix);
