@@ -1,1 +1,2 @@
-export {};
+export type { Cell } from "./cells.js";
+export { type FormatOptions, formatRows, formatStream, type WritableRow } from "./format.js";

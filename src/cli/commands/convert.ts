@@ -1,0 +1,85 @@
+// The main command: records in, records out.
+import { extname } from "node:path";
+import { Conversion } from "../../node/convert/conversion.js";
+import { isDelimited, type OutputFormat } from "../../node/convert/converter.js";
+import { escapedFormulas } from "../../records/write/format.js";
+import type { Command, Context } from "../command.js";
+import { UsageError } from "../flags.js";
+import { READ_FLAGS } from "../read-flags.js";
+import { RecordInputs } from "../records.js";
+import { inFlagTerms } from "../wording.js";
+
+const FORMATS = ["jsonl", "json", "csv", "tsv", "table"] as const;
+type Format = (typeof FORMATS)[number];
+
+const FORMAT_OF_EXTENSION: Readonly<Record<string, Format>> = {
+  ".json": "json",
+  ".csv": "csv",
+  ".tsv": "tsv",
+};
+
+function formatOf({ flags, output }: Context): Format {
+  const extension = extname(flags.text("output") ?? "").toLowerCase();
+  if (extension === ".gz") throw new UsageError("--output does not compress; pipe the output to gzip instead");
+  return flags.choice("to", FORMATS) ?? FORMAT_OF_EXTENSION[extension] ?? (output.isTerminal ? "table" : "jsonl");
+}
+
+async function writeText({ flags, output, reporter }: Context, records: RecordInputs, to: OutputFormat): Promise<void> {
+  const arrays = flags.has("no-header");
+  const settings = { to, arrays, escapeFormulas: !flags.has("keep-formulas"), forTerminal: output.isTerminal };
+  const names = isDelimited(settings) && !arrays ? await records.names() : undefined;
+  const conversion = new Conversion({ ...settings, names }, output.write);
+  try {
+    await records.read({ takesHeader: true }, async (reading) => {
+      for await (const event of reading.events(conversion.jobFor(reading.reader))) {
+        if (typeof event === "string") output.flush();
+        else conversion.take(event);
+      }
+    });
+    conversion.end();
+  } catch (error) {
+    if (conversion.hasStarted || !(error instanceof TypeError || error instanceof UsageError)) conversion.end();
+    throw error;
+  } finally {
+    if (conversion.formulas > 0) {
+      const { problem, remedy } = escapedFormulas(conversion.formulas);
+      reporter.note(`warning: ${problem}; ${inFlagTerms(remedy)}`);
+    }
+  }
+}
+
+async function writeTable({ flags, output, reporter }: Context, records: RecordInputs): Promise<void> {
+  const { TableWriter } = await import("../table.js");
+  const room = (output.isTerminal && !flags.has("to") && process.stdout.columns) || Infinity;
+  const table = new TableWriter(output.write, !flags.has("no-header"), room);
+  try {
+    await records.read({ takesHeader: true }, async (reading) => {
+      for await (const event of reading.events()) {
+        if (event === "stalled") table.flush();
+        if (typeof event === "string") output.flush();
+        else table.take(event);
+      }
+      if (reading.reader.layout) table.addColumns(reading.reader.layout);
+    });
+  } finally {
+    table.flush();
+  }
+  if (table.hasCut) reporter.note("cells ending in … were cut to fit; --to table shows them whole");
+}
+
+export const command: Command = {
+  flags: { ...READ_FLAGS, to: "value", "keep-formulas": "switch" },
+  async run(context) {
+    const { flags, output, reporter } = context;
+    const format = formatOf(context);
+    const records = new RecordInputs(flags, reporter);
+    const replacesInput = records.inputs.include(flags.text("output") ?? 1);
+    if (replacesInput && !output.isStaged)
+      throw new UsageError("the output goes into an input; use -o to replace a file");
+    output.isOnlyCopy = replacesInput;
+    if (!output.isTerminal) records.showProgress();
+    await (format === "table" ? writeTable(context, records) : writeText(context, records, format));
+    records.sumUp();
+    return true;
+  },
+};

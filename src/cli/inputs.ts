@@ -1,0 +1,56 @@
+import { statSync } from "node:fs";
+import { InputFile } from "../node/input-file.js";
+import { UsageError } from "./flags.js";
+import { identityOf, terminalAt } from "./output.js";
+import type { Reporter } from "./report.js";
+
+const STANDARD_INPUT = "-";
+
+/** The files on the command line, or else standard input. */
+export class Inputs {
+  readonly paths: readonly string[];
+  private readonly reporter: Reporter;
+  /** A pipe stays open from its preview to its reading. */
+  private readonly pipes = new Map<string, InputFile>();
+
+  constructor(operands: readonly string[], reporter: Reporter) {
+    if (operands.length === 0 && terminalAt(0)) throw new UsageError("give a file, or pipe text in");
+    this.paths = operands.length > 0 ? operands : [STANDARD_INPUT];
+    this.reporter = reporter;
+  }
+
+  /** Unset unless all are regular files. */
+  get totalSize(): number | undefined {
+    let total = 0;
+    for (const path of this.paths) {
+      const stats = path === STANDARD_INPUT ? undefined : statSync(path, { throwIfNoEntry: false });
+      if (!stats?.isFile()) return undefined;
+      total += stats.size;
+    }
+    return total;
+  }
+
+  /** Whether `target`, a path or a descriptor, leads to one of them. */
+  include(target: string | number): boolean {
+    const identity = identityOf(target);
+    return (
+      identity !== undefined && this.paths.some((path) => identityOf(path === STANDARD_INPUT ? 0 : path) === identity)
+    );
+  }
+
+  async open<Result>(path: string, use: (file: InputFile) => Promise<Result>): Promise<Result> {
+    const isStandard = path === STANDARD_INPUT || path === "/dev/stdin";
+    this.reporter.source = isStandard ? "<stdin>" : path;
+    const file = this.pipes.get(path) ?? new InputFile(isStandard ? 0 : path);
+    if (file.size === undefined && !file.isEmpty) this.pipes.set(path, file);
+    try {
+      return await use(file);
+    } finally {
+      if (!this.pipes.has(path)) file.close();
+    }
+  }
+
+  async each(use: (file: InputFile) => Promise<void>): Promise<void> {
+    for (const path of this.paths) await this.open(path, use);
+  }
+}

@@ -1,0 +1,108 @@
+// What the commands that read records share: options, bad records and progress, over all inputs.
+import type { ParseError } from "../errors/parse-error.js";
+import { printable } from "../errors/printable.js";
+import { previewNames } from "../node/convert/columns.js";
+import type { InputFile } from "../node/input-file.js";
+import type { FileOptions } from "../node/options.js";
+import { Reading } from "../node/reading.js";
+import type { ReadOptions } from "../records/options.js";
+import type { RecordReader, Use } from "../records/reader.js";
+import { type Flags, UsageError } from "./flags.js";
+import { Inputs } from "./inputs.js";
+import { identityOf, Output } from "./output.js";
+import { ProgressBar } from "./progress.js";
+import { fileOptionsOf, listOf, readOptionsOf, resolveColumns } from "./read-flags.js";
+import { plural, type Reporter } from "./report.js";
+
+export class RecordInputs {
+  readonly inputs: Inputs;
+  /** The records of the inputs that have been read to their end. */
+  rows = 0;
+  private readonly flags: Flags;
+  private readonly reporter: Reporter;
+  private readonly options: ReadOptions;
+  private readonly fileOptions: FileOptions;
+  private readonly select: readonly string[] | undefined;
+  private rejects: Output | undefined;
+  private reader: RecordReader | undefined;
+  private skipped = 0;
+  private bytesDone = 0;
+
+  constructor(flags: Flags, reporter: Reporter) {
+    this.flags = flags;
+    this.reporter = reporter;
+    const skips = flags.has("skip-errors") || flags.has("rejects");
+    this.options = { ...readOptionsOf(flags), onWarning: reporter.warn, onError: skips ? this.skip : undefined };
+    this.fileOptions = fileOptionsOf(flags);
+    this.select = listOf(flags, "select");
+    this.inputs = new Inputs(flags.operands, reporter);
+    const rejects = flags.text("rejects");
+    if (rejects === undefined) return;
+    if (this.inputs.include(rejects)) throw new UsageError("--rejects names an input, which it would overwrite");
+    const identity = identityOf(rejects);
+    if (identity !== undefined && identity === identityOf(flags.text("output") ?? 1)) {
+      throw new UsageError("--rejects names the file that the output goes to");
+    }
+  }
+
+  showProgress(): void {
+    if (!this.reporter.isTerminal || this.reporter.isQuiet) return;
+    const { range } = this.fileOptions;
+    this.bytesDone = -(range?.start ?? 0);
+    this.reporter.progress = new ProgressBar(range ? range.end - range.start : this.inputs.totalSize);
+  }
+
+  async optionsFor(file: InputFile): Promise<ReadOptions> {
+    const { options, select, reporter } = this;
+    const { progress } = reporter;
+    return {
+      ...options,
+      select: select && (await resolveColumns(select, "select", file, options)),
+      maxRows: options.maxRows === undefined ? undefined : options.maxRows - this.rows,
+      onProgress: progress && (({ rows }) => progress.update(this.bytesDone + file.position, this.rows + rows)),
+    };
+  }
+
+  /** The names in all inputs, in the order first met. */
+  async names(): Promise<string[]> {
+    const names = new Set<string>();
+    await this.inputs.each(async (file) => {
+      for (const name of await previewNames(file, await this.optionsFor(file))) names.add(name);
+    });
+    return [...names];
+  }
+
+  async read(use: Use, consume: (reading: Reading) => Promise<unknown>): Promise<void> {
+    const rejects = this.flags.text("rejects");
+    if (rejects !== undefined) this.rejects = new Output(rejects);
+    try {
+      await this.inputs.each(async (file) => {
+        const reading = await Reading.open(file, await this.optionsFor(file), use, this.fileOptions);
+        this.reader = reading.reader;
+        await consume(reading);
+        this.rows += reading.reader.rows;
+        this.bytesDone += file.position;
+      });
+    } catch (error) {
+      // An older file of rejects is replaced only by a run that has got somewhere.
+      if (this.skipped > 0) this.rejects?.commit();
+      throw error;
+    }
+    this.rejects?.commit();
+  }
+
+  sumUp(): void {
+    const kept = this.rejects ? `; they are in ${this.flags.text("rejects")}` : "";
+    if (this.skipped > 0) this.reporter.note(`skipped ${plural(this.skipped, "bad record")}${kept}`);
+  }
+
+  private readonly skip = (error: ParseError & { readonly raw: string }): void => {
+    const { rejects } = this;
+    this.skipped++;
+    this.reporter.skipped(error, error.raw);
+    if (!rejects) return;
+    rejects.write(rejects.isTerminal ? printable(error.raw) : (this.reader?.badUnits ?? error.raw));
+    rejects.write("\n");
+    if (!rejects.isStaged) rejects.flush();
+  };
+}

@@ -1,0 +1,35 @@
+// The library's messages name options. These are the same messages in terms of flags.
+
+const PHRASES: readonly (readonly [RegExp, string])[] = [
+  [/turn quoting off/, "pass --no-quote"],
+  [/turn strict off/, "leave out --strict"],
+  [/set the header option to true or false/, "pass --header or --no-header"],
+  [/set escapeFormulas to false/, "pass --keep-formulas"],
+  [/name its encoding/, "pass --encoding"],
+  [/read it with runecut\/node or the command, .*/, "unpack it first"],
+  [/,? or null or $/, ", or "],
+];
+
+const OPTIONS =
+  "dialect|delimiter|quote|escape|comment|limit|encoding|select|types|decimal|range|threads|parts|left|right";
+const CAMEL_CASE = "skipLines|maxRows|maxRecordSize|dateOrder|allowEmpty|windowsPath";
+const OPTION_NAME = new RegExp(
+  `\\b(${CAMEL_CASE})\\b|\\bthe (${OPTIONS}) option\\b|(?<=\\bset )(${OPTIONS})\\b|^(${OPTIONS})(?= (?:must|names|cannot|needs|cuts|starts|asks))`,
+  "g",
+);
+
+function flagFor(_: string, ...groups: (string | undefined)[]): string {
+  const name = groups.find((group) => group !== undefined) as string;
+  return `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+}
+
+/** What stands in quotes is a user's text, and stays as it is. */
+export function inFlagTerms(message: string): string {
+  return message.replace(/("[^"]*")|[^"]+/g, (stretch, isQuoted?: string) => {
+    if (isQuoted) return stretch;
+    return PHRASES.reduce((text, [phrase, words]) => text.replace(phrase, words), stretch).replace(
+      OPTION_NAME,
+      flagFor,
+    );
+  });
+}

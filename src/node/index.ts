@@ -1,0 +1,14 @@
+export { ParseError } from "../errors/parse-error.js";
+export {
+  type ConvertOptions,
+  convertFile,
+  countFileRows,
+  type FileReadOptions,
+  openDelimitedReader,
+  partitionFile,
+  readFileLines,
+  streamFileObjects,
+  streamFileRows,
+} from "./files.js";
+export type { ByteRange } from "./options.js";
+export type { TextOptions } from "./text-file.js";

@@ -1,0 +1,58 @@
+// Whole files as text.
+import { constants } from "node:buffer";
+import { survey } from "../engine/survey.js";
+import { decodeUtf8 } from "../errors/locator.js";
+import { checkOptions, FUNCTION } from "../errors/options.js";
+import { ParseError } from "../errors/parse-error.js";
+import { START } from "../errors/position.js";
+import { Input } from "../records/input/input.js";
+import { encodingName, type ReadOptions } from "../records/options.js";
+import { badEncoding, guessedEncoding } from "../records/problems.js";
+import { ByteBuffer } from "./convert/byte-buffer.js";
+import { BrokenGzip } from "./gunzip.js";
+import type { InputFile } from "./input-file.js";
+
+export type TextOptions = Pick<ReadOptions, "encoding" | "onWarning">;
+
+const WHOLE_FILE = { ...START, excerpt: "" };
+
+async function readBytes(file: InputFile): Promise<Uint8Array> {
+  const bytes = new ByteBuffer();
+  const check = (size: number): void => {
+    if (size <= constants.MAX_STRING_LENGTH) return;
+    throw new ParseError("too-large", WHOLE_FILE, "the file is too large for one string", "read it as a stream");
+  };
+  check(file.size ?? 0);
+  try {
+    for await (const chunk of file.chunks()) {
+      check(bytes.length + chunk.length);
+      bytes.append(chunk);
+    }
+  } catch (error) {
+    throw error instanceof BrokenGzip ? error.at(START) : error;
+  }
+  return bytes.view();
+}
+
+/** Unpacks and decodes a file by the same rules as records are. */
+export async function readText(file: InputFile, options: TextOptions): Promise<string> {
+  checkOptions(options, {
+    encoding: ["a WHATWG encoding label", (value) => typeof value === "string"],
+    onWarning: FUNCTION,
+  });
+  const input = new Input(encodingName(options.encoding));
+  input.push(await readBytes(file));
+  input.finish();
+  input.settle();
+  const all = (): string | Uint8Array => input.slice(0, input.available(Infinity));
+  let units = all();
+  let [fault] = typeof units === "string" ? input.findUndecodable(units) : survey(units, false).nonUtf8;
+  if (fault !== undefined && input.mayBeCodePage && survey(input.slice(0, fault), false).isAscii) {
+    input.switchToCodePage(fault);
+    units = all();
+    options.onWarning?.(guessedEncoding(input.locator(units.length).place(fault), input.encoding));
+    [fault] = input.findUndecodable(units as string);
+  }
+  if (fault !== undefined) throw badEncoding(input.locator(units.length).place(fault), input.encoding);
+  return typeof units === "string" ? units : decodeUtf8(units);
+}

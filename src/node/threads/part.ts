@@ -1,0 +1,90 @@
+// What a thread does with one part of a file.
+import { ParseError } from "../../errors/parse-error.js";
+import type { ReadOptions } from "../../records/options.js";
+import { type Handover, RecordReader, type Use } from "../../records/reader.js";
+import type { Run } from "../../records/run.js";
+import { ByteBuffer } from "../convert/byte-buffer.js";
+import { Converter, type ConvertSettings } from "../convert/converter.js";
+import { runsAtHand } from "../feed.js";
+import { readAt } from "../input-file.js";
+
+export type Work = { readonly kind: "count" } | { readonly kind: "convert"; readonly settings: ConvertSettings };
+
+/** Work that threads can share. */
+export interface Job {
+  /** The input size from which starting threads pays. */
+  readonly worthwhileSize: number;
+  /** Is asked once the reader has a layout. Gives `undefined` while each record's result depends on those before. */
+  work(): Work | undefined;
+}
+
+export interface Task {
+  readonly fd: number;
+  readonly start: number;
+  readonly end: number;
+  /** Without functions. */
+  readonly options: ReadOptions;
+  readonly use: Use;
+  readonly handover: Handover;
+  readonly work: Work;
+  /** The memory of an earlier part's `bytes`, to fill again. */
+  readonly spare: ArrayBuffer | undefined;
+}
+
+/** The result for a part that holds whole, good records and nothing else of note. Good until the next is asked for. */
+export interface Part {
+  readonly rows: number;
+  readonly lines: number;
+  readonly mayBeCodePage: boolean;
+  readonly bytes?: Uint8Array<ArrayBuffer>;
+  readonly formulas?: number;
+}
+
+const CHUNK_SIZE = 1 << 18;
+/** Long names over short values can make output of any size, and the parts in waiting must stay small. */
+const MOST_OUTPUT = 1 << 23;
+
+let chunk: Uint8Array | undefined;
+
+/** Ends the work on a part, which the main reader then reads in its turn. */
+class GivenUp extends Error {}
+
+function giveUp(): never {
+  throw new GivenUp();
+}
+
+function readRuns({ fd, start, end, options, use, handover }: Task, take: (run: Run) => void): Part {
+  const origin = { index: start, line: 0, column: 1 };
+  const reader = RecordReader.continuing({ ...options, onWarning: giveUp }, use, handover, origin);
+  const { input, layout } = reader;
+  chunk ??= new Uint8Array(CHUNK_SIZE);
+  for (let at = start; at < end; at += CHUNK_SIZE) {
+    reader.push(readAt(fd, chunk.subarray(0, Math.min(CHUNK_SIZE, end - at)), at));
+    for (const run of runsAtHand(reader)) take(run);
+  }
+  if (input.origin.index !== end || reader.layout !== layout) giveUp();
+  return { rows: reader.rows, lines: input.origin.line, mayBeCodePage: input.mayBeCodePage };
+}
+
+function convert(task: Task, settings: ConvertSettings): Part {
+  const output = new ByteBuffer(task.spare);
+  const converter = new Converter(settings, (piece) => {
+    if (output.length + piece.length > MOST_OUTPUT) giveUp();
+    output.append(piece);
+  });
+  return { ...readRuns(task, (run) => converter.take(run)), bytes: output.view(), formulas: converter.formulas };
+}
+
+/**
+ * Works on a part as if a record started there. Gives `undefined` unless one also ends at its end, and there is
+ * nothing in it to report: so errors, warnings and their places only ever come from the main reader.
+ */
+export function readPart(task: Task): Part | undefined {
+  const { work } = task;
+  try {
+    return work.kind === "convert" ? convert(task, work.settings) : readRuns(task, () => {});
+  } catch (error) {
+    if (error instanceof ParseError || error instanceof GivenUp) return undefined;
+    throw error;
+  }
+}

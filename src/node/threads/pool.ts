@@ -1,0 +1,110 @@
+import { existsSync } from "node:fs";
+import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
+import { currentEngine } from "../../engine/kernel.js";
+import type { EngineName } from "../../engine/loader.js";
+import type { Part, Task } from "./part.js";
+
+export interface WorkerSetup {
+  readonly port: MessagePort;
+  readonly engine: EngineName;
+}
+
+/** A worker says that it is ready, and then answers each task in turn. */
+export type Answer = "ready" | { readonly part: Part | undefined };
+
+interface Member {
+  readonly worker: Worker;
+  readonly port: MessagePort;
+  readonly waiting: ((part: Part | undefined) => void)[];
+  isReady: boolean;
+}
+
+/** Enough to keep a worker busy while the main thread is at a part of its own. */
+export const TASKS_EACH = 3;
+
+/** A worker thread ended before its work was done. */
+export class WorkerError extends Error {
+  override readonly name = "WorkerError";
+}
+
+function workerFile(): URL {
+  return new URL("./worker.js", import.meta.url);
+}
+
+/** False where a bundler has taken this module and left the worker behind. */
+export function hasWorkerFile(): boolean {
+  return import.meta.url !== undefined && existsSync(workerFile());
+}
+
+export class Pool {
+  private readonly members: Member[] = [];
+  private failure: Error | undefined;
+  private wake: (() => void) | undefined;
+
+  /** An `isEager` worker gets tasks while it is still starting. */
+  addWorker(isEager: boolean): void {
+    const { port1: port, port2 } = new MessageChannel();
+    const setup: WorkerSetup = { port: port2, engine: currentEngine() };
+    // Streams of its own, because joining the process's would switch those to non-blocking writes.
+    const streams = { stdout: true, stderr: true };
+    const worker = new Worker(workerFile(), { workerData: setup, transferList: [port2], execArgv: [], ...streams });
+    const member: Member = { worker, port, waiting: [], isReady: isEager };
+    port.on("message", (answer: Answer) => this.receive(member, answer));
+    worker.on("error", (error) => this.fail(error.message, error));
+    worker.on("exit", (status) => this.fail(`it ended with status ${status}`));
+    // A reading that is dropped half way must not keep the process alive.
+    port.unref();
+    worker.unref();
+    this.members.push(member);
+  }
+
+  /** Takes in the answers that have come. @throws {WorkerError} once a worker has died. */
+  poll(): void {
+    if (this.failure) throw this.failure;
+    for (const member of this.members) {
+      for (let got = receiveMessageOnPort(member.port); got; got = receiveMessageOnPort(member.port)) {
+        this.receive(member, got.message);
+      }
+    }
+  }
+
+  get hasRoom(): boolean {
+    return this.leastBusy() !== undefined;
+  }
+
+  /** There must be room. */
+  send(task: Task, onDone: (part: Part | undefined) => void): void {
+    const member = this.leastBusy() as Member;
+    member.waiting.push(onDone);
+    member.port.postMessage(task, task.spare ? [task.spare] : []);
+  }
+
+  /** Waits for an answer or a death. */
+  async nextEvent(): Promise<void> {
+    for (const { worker } of this.members) worker.ref();
+    await new Promise<void>((resolve) => {
+      this.wake = resolve;
+    });
+    for (const { worker } of this.members) worker.unref();
+  }
+
+  async close(): Promise<void> {
+    await Promise.all(this.members.map(({ worker }) => worker.terminate()));
+  }
+
+  private leastBusy(): Member | undefined {
+    const free = this.members.filter(({ isReady, waiting }) => isReady && waiting.length < TASKS_EACH);
+    return free.sort((a, b) => a.waiting.length - b.waiting.length)[0];
+  }
+
+  private receive(member: Member, answer: Answer): void {
+    if (answer === "ready") member.isReady = true;
+    else member.waiting.shift()?.(answer.part);
+    this.wake?.();
+  }
+
+  private fail(reason: string, cause?: unknown): void {
+    this.failure ??= new WorkerError(`a worker thread died: ${reason}; set threads to 1 to do without`, { cause });
+    this.wake?.();
+  }
+}
