@@ -4,19 +4,22 @@ import { createFormat, type Format } from "./format.js";
 import type { Input } from "./input/input.js";
 import type { ReadOptions } from "./options.js";
 import { skippedTitles } from "./problems.js";
-import { detect, mayBeLog } from "./sniff/detect.js";
+import { type Detected, detect, mayBeLog } from "./sniff/detect.js";
 import { Sampler } from "./sniff/sample.js";
 
 export class Opening {
   private readonly input: Input;
   private readonly options: ReadOptions;
   private readonly skipsTitles: boolean;
+  private readonly presumed: Detected | undefined;
   private format: Format | undefined;
   private sampler: Sampler | undefined;
   private linesToSkip: number;
   private titleLines = 0;
 
-  constructor(input: Input, options: ReadOptions, skipsTitles: boolean) {
+  /** `presumed` stands in for detection. */
+  constructor(input: Input, options: ReadOptions, skipsTitles: boolean, presumed?: Detected) {
+    this.presumed = presumed;
     this.input = input;
     this.options = options;
     this.skipsTitles = skipsTitles && options.skipLines === undefined;
@@ -35,10 +38,8 @@ export class Opening {
     const { input, options } = this;
     if (!input.settle() || !this.skip()) return undefined;
     if (!this.format) {
-      this.sampler ??= new Sampler(input, mayBeLog(options) && options.limit === undefined);
-      const sample = this.sampler.take();
-      if (sample === undefined) return undefined;
-      const detected = detect(sample, this.sampler.isWhole, options);
+      const detected = this.presumed ?? this.detect();
+      if (!detected) return undefined;
       this.format = createFormat(options, detected);
       this.linesToSkip = Number(detected.hasSepLine);
       if (this.skipsTitles && this.format.naming === "header") this.titleLines = detected.titleLines;
@@ -50,6 +51,13 @@ export class Opening {
       this.titleLines = 0;
     }
     return this.skip() ? this.format : undefined;
+  }
+
+  private detect(): Detected | undefined {
+    const { input, options } = this;
+    this.sampler ??= new Sampler(input, mayBeLog(options) && options.limit === undefined);
+    const text = this.sampler.take();
+    return text === undefined ? undefined : detect(text, this.sampler.isWhole, options);
   }
 
   private describeTitles(): ParseError {

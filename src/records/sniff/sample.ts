@@ -6,7 +6,7 @@ import { startsLog } from "./logs.js";
 /** In UTF-16 code units, so that a table has the same sample in every encoding. */
 const MOST_UNITS = 16384;
 /** Empty lines and `#` lines do not count. */
-const MOST_LINES = 64;
+const MOST_LINES = 100;
 /** UTF-8 takes up to three bytes for a code unit. */
 const MOST_BYTES = 3 * MOST_UNITS;
 
@@ -29,7 +29,7 @@ export class Sampler {
 
   /** Whether the sample that `take` gave is all of the input, however late the input's end is announced. */
   get isWhole(): boolean {
-    return !this.isFull;
+    return !this.isFull && this.input.hasEnded;
   }
 
   private get isFull(): boolean {
@@ -43,7 +43,9 @@ export class Sampler {
     input.available(MOST_UNITS);
     this.advance();
     if (this.isFull || input.hasEnded) return this.text();
-    if (this.lines === 0 || this.hasTriedLog || !this.mayStopAtLog) return undefined;
+    if (this.lines === 0) return undefined;
+    if (input.isStalled) return this.text();
+    if (this.hasTriedLog || !this.mayStopAtLog) return undefined;
     // A log that is being followed may take long to fill a sample.
     this.hasTriedLog = true;
     const text = this.text();

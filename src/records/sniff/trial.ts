@@ -39,14 +39,16 @@ export class Trial {
   /** Quotes that are left open or have text after them. */
   readonly faults: number = 0;
   private readonly text: string;
+  private readonly quote: string | undefined;
   private readonly offsets: Offsets;
   private readonly replacements: readonly string[];
 
   constructor({ text, isWhole, given }: Sample, candidate: Candidate) {
     // The reader's own cache serves, so the winner is compiled once.
-    const { program, fieldsBeforeRest } = createFormat(given, candidate as Detected);
+    const { dialect, program, fieldsBeforeRest } = createFormat(given, candidate as Detected);
     this.candidate = candidate;
     this.text = text;
+    this.quote = dialect.quotes[0]?.open[0];
     this.replacements = program.replacements;
     this.offsets = scanAll(program, text, ScanFlag.Final | ScanFlag.SkipEmptyLines, fieldsBeforeRest);
     const { rows, faults } = this.offsets;
@@ -97,6 +99,6 @@ export class Trial {
     const word = 2 * (firstCell(this.offsets, row) + field);
     const mark = this.text[cells[word] - 1];
     const end = cells[word + 1];
-    return (mark === '"' || mark === "'") && this.text[end < 0 ? ~end : end] === mark;
+    return mark === this.quote && this.text[end < 0 ? ~end : end] === mark;
   }
 }
