@@ -1,5 +1,5 @@
-// The one seam between the kernels and the vector unit. Each function here has a scalar twin, except
-// those that give 64-bit masks: their only user, the mask scanner, is left out of a build without SIMD.
+// The one seam between the splitting kernel and the vector unit. Each function here has a scalar twin, except those
+// for the mask scanner and the dictionary of repeated values: a build without SIMD leaves out both short cuts.
 
 /** Bit i says whether byte i of the 64 at `at` is `first` or `second`. */
 // @inline
@@ -56,6 +56,56 @@ export function setMask(at: usize, set: usize): u32 {
     if (load<u8>(set + (byte & 15)) & load<u8>(set + (byte >> 4), 16)) mask |= 1 << i;
   }
   return mask;
+}
+
+/** Writes `setMask` of the bytes from `at` to `end` for two sets at once, rounded up to 32 bytes. */
+// @inline
+export function writeSetMasks(at: usize, end: usize, sets: usize, first: usize, second: usize): void {
+  for (; at < end; at += 32, first += 4, second += 4) {
+    store<u32>(first, setMask(at, sets));
+    store<u32>(second, setMask(at, sets + 32));
+  }
+}
+
+/** The index of the first set bit from `index` on in the bitmap at `bits`. There must be one. */
+// @inline
+export function nextSetBit(bits: usize, index: i32): i32 {
+  if (ASC_FEATURE_SIMD) {
+    // One load gives at least 57 bits, wherever in its byte the first one is.
+    let ahead = load<u64>(bits + (index >> 3)) >> ((index & 7) as u64);
+    while (!ahead) {
+      index = (index & ~7) + 64;
+      ahead = load<u64>(bits + (index >> 3));
+    }
+    return index + (ctz(ahead) as i32);
+  }
+  let ahead = load<u32>(bits + ((index >> 5) << 2)) >> (index & 31);
+  while (!ahead) {
+    index = (index & ~31) + 32;
+    ahead = load<u32>(bits + (index >> 3));
+  }
+  return index + ctz(ahead);
+}
+
+/** Writes the bytes from `at` as UTF-16 for as long as they are ASCII, and gives their number. May write 15 more. */
+// @inline
+export function widenAscii(at: usize, end: usize, to: usize): i32 {
+  const start = at;
+  if (ASC_FEATURE_SIMD) {
+    for (; at < end; at += 16, to += 32) {
+      const bytes = v128.load(at);
+      v128.store(to, i16x8.extend_low_i8x16_u(bytes));
+      v128.store(to, i16x8.extend_high_i8x16_u(bytes), 16);
+      const high = i8x16.bitmask(bytes);
+      if (high) {
+        at += ctz(high);
+        break;
+      }
+    }
+  } else {
+    for (; at < end && load<u8>(at) < 0x80; at++, to += 2) store<u16>(to, load<u8>(at));
+  }
+  return (min(at, end) - start) as i32;
 }
 
 /** Writes a byte for each UTF-16 unit: the unit itself, or 0xFF for all above. May run 15 units over. */
@@ -120,4 +170,41 @@ export function surveyLines(at: usize, end: usize): i32 {
     if (byte == 10 || (byte == 13 && (at + 1 == end || load<u8>(at, 1) != 10))) lines++;
   }
   return (lines << 1) | (high >> 7);
+}
+
+// Keys of up to 32 bytes, as two vectors, for the dictionary of repeated values.
+
+/** The first `length` of the 16 bytes at `at`, and then 0xFF. `length` may be from -16 to 32. */
+// @inline
+export function paddedHalf(at: usize, length: i32): v128 {
+  const lanes = i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
+  return v128.or(v128.load(at), i8x16.gt_s(lanes, i8x16.splat((length - 1) as i8)));
+}
+
+/** Whether one of the `length` bytes at `at`, which are 32 at most, is 0xFF. */
+// @inline
+export function hasFiller(at: usize, length: i32): bool {
+  const filler = i8x16.splat(-1);
+  const found =
+    i8x16.bitmask(i8x16.eq(v128.load(at), filler)) | (i8x16.bitmask(i8x16.eq(v128.load(at, 16), filler)) << 16);
+  return ctz(found) < length;
+}
+
+// @inline
+export function hashOf(low: v128, high: v128, bits: i32): i32 {
+  const mixed = i64x2.add(low, i64x2.shl(high, 3));
+  const odd = ((0x9e3779b9 as u64) << 32) | 0x7f4a7c15;
+  const first = (i64x2.extract_lane(mixed, 0) as u64) * odd;
+  return (((rotl<u64>(first, 32) + i64x2.extract_lane(mixed, 1)) * odd) >> ((64 - bits) as u64)) as i32;
+}
+
+// @inline
+export function isSame(key: usize, low: v128, high: v128): bool {
+  return !v128.any_true(v128.or(v128.xor(v128.load(key), low), v128.xor(v128.load(key, 16), high)));
+}
+
+// @inline
+export function storeHalves(key: usize, low: v128, high: v128): void {
+  v128.store(key, low);
+  v128.store(key, high, 16);
 }

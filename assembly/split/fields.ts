@@ -67,17 +67,16 @@ export function unquote(): void {
 }
 
 // @inline
-export function writeCell(start: i32, end: i32, sourceStart: i32, sourceEnd: i32, flags: i32, scanFlags: i32): void {
-  const count = get(Slot.CellCount);
-  store<i32>(count << 3, start, Address.Cells);
-  store<i32>(count << 3, end, Address.Cells + 4);
-  if (scanFlags & ScanFlag.Spans) {
-    store<i32>(count * 12, sourceStart, Address.Spans);
-    store<i32>(count * 12, sourceEnd, Address.Spans + 4);
-    store<i32>(count * 12, flags, Address.Spans + 8);
-  }
-  set(Slot.CellCount, count + 1);
-  set(Slot.FieldsInRecord, get(Slot.FieldsInRecord) + 1);
+export function writeCell(cell: i32, start: i32, end: i32): void {
+  store<i32>(cell << 3, start, Address.Cells);
+  store<i32>(cell << 3, end, Address.Cells + 4);
+}
+
+// @inline
+export function writeSpan(cell: i32, start: i32, end: i32, flags: i32): void {
+  store<i32>(cell * 12, start, Address.Spans);
+  store<i32>(cell * 12, end, Address.Spans + 4);
+  store<i32>(cell * 12, flags, Address.Spans + 8);
 }
 
 // @inline
@@ -89,7 +88,11 @@ export function endField(at: i32, dropsEmpty: bool, scanFlags: i32): void {
   const start = get(Slot.ValueStart);
   if (dropsEmpty && start == end) return;
   const flags = get(Slot.FieldFlags);
-  writeCell(start, flags & FieldFlag.HasCuts ? ~end : end, get(Slot.FieldStart), sourceEnd, flags, scanFlags);
+  const cell = get(Slot.CellCount);
+  writeCell(cell, start, flags & FieldFlag.HasCuts ? ~end : end);
+  if (scanFlags & ScanFlag.Spans) writeSpan(cell, get(Slot.FieldStart), sourceEnd, flags);
+  set(Slot.CellCount, cell + 1);
+  set(Slot.FieldsInRecord, get(Slot.FieldsInRecord) + 1);
 }
 
 // @inline

@@ -3,9 +3,20 @@ import { Address, ScanFlag, Slot, Table } from "../../src/engine/layout";
 import { narrow, surveyLines } from "../vector";
 import { startRecord } from "./fields";
 import { scanRegularRecords } from "./mask-scanner";
+import { markRepeats } from "./repeats";
 import { get, set } from "./state";
-import { skipUtf8 } from "./utf8";
+import { skipUtf8, toUtf16 } from "./utf8";
 import { walk } from "./walker";
+
+/** The walker classifies all that it is given beforehand, so for one record it is given a stretch at a time. */
+function walkOneRecord(table: usize, end: i32, flags: i32): bool {
+  for (let stretch = 128; ; stretch <<= 1) {
+    const to = min(end, get(Slot.Position) + stretch);
+    if (walk(table, 0, to, to < end ? flags & ~ScanFlag.Final : flags, -1, true)) return true;
+    if (to == end || get(Slot.Stopped)) break;
+  }
+  return false;
+}
 
 /**
  * Scans the window of `length` units. Positions count from the start of the first window; a resumed window
@@ -26,13 +37,12 @@ export function scan(table: usize, length: i32, flags: i32, limit: i32): i32 {
   }
 
   const base = get(Slot.Position);
-  let usesMasks = false;
-  if (ASC_FEATURE_SIMD) usesMasks = load<i32>(table, Table.MaskDelimiter) >= 0 && !(flags & ScanFlag.Resume);
-  do {
-    if (ASC_FEATURE_SIMD) {
-      if (usesMasks) scanRegularRecords(table, length, flags);
-    }
-  } while (walk(table, base, base + length, flags, limit, usesMasks));
+  if (ASC_FEATURE_SIMD && load<i32>(table, Table.MaskDelimiter) >= 0 && !(flags & ScanFlag.Resume)) {
+    do scanRegularRecords(table, length, flags);
+    while (walkOneRecord(table, length, flags));
+  } else {
+    walk(table, base, base + length, flags, limit, false);
+  }
   return get(Slot.FaultCount) ? ~get(Slot.CellCount) : get(Slot.CellCount);
 }
 
@@ -45,4 +55,14 @@ export function survey(length: i32, isWide: bool): i32 {
 /** The first position from `from` that is not UTF-8, or `to`. */
 export function findNonUtf8(from: i32, to: i32): i32 {
   return (skipUtf8(Address.Bytes + from, Address.Bytes + to) - Address.Bytes) as i32;
+}
+
+/** Writes the window's first `length` bytes, which must be UTF-8, to `Address.Wide`. Gives the number of units. */
+export function widen(length: i32): i32 {
+  return toUtf16(Address.Bytes, Address.Bytes + length, Address.Wide);
+}
+
+/** See `markRepeats`. Without SIMD a look-up would cost more than it saves, so none is found. */
+export function findRepeats(column: i32, fromRow: i32, toRow: i32, isAscii: bool): i32 {
+  return ASC_FEATURE_SIMD ? markRepeats(column, fromRow, toRow, isAscii) : 0;
 }

@@ -35,33 +35,80 @@ function byteAt(at: i32): u8 {
   return load<u8>(at, Address.Bytes);
 }
 
+/** Ends the cell at `cell + offset` at the lowest bit of `ends`, and starts the next one after it, in one store. */
+// @inline
+function writeEnd(cell: usize, offset: usize, block: u64, ends: u64): u64 {
+  store<u64>(cell + offset, (block + ctz(ends)) * 0x100000001 + 0x100000000, Address.Cells + 4);
+  return ends & (ends - 1);
+}
+
+/** Writes five ends a step, however many are left: what is too much is overwritten, and costs less than a branch. */
+// @inline
+function writeEnds(cell: usize, block: u64, ends: u64): void {
+  ends = writeFiveEnds(cell, block, ends);
+  do {
+    cell += 40;
+    ends = writeFiveEnds(cell, block, ends);
+  } while (ends);
+}
+
+// @inline
+function writeFiveEnds(cell: usize, block: u64, ends: u64): u64 {
+  ends = writeEnd(cell, 0, block, ends);
+  ends = writeEnd(cell, 8, block, ends);
+  ends = writeEnd(cell, 16, block, ends);
+  ends = writeEnd(cell, 24, block, ends);
+  return writeEnd(cell, 32, block, ends);
+}
+
+/** Takes the quote marks off the cells from `from` to `to`, and flags those that hold the cuts from `firstCut` on. */
+function unquoteCells(from: i32, to: i32, firstCut: i32, quote: u8): void {
+  for (let cell = from << 3; cell < to << 3; cell += 8) {
+    const bounds = load<u64>(cell, Address.Cells);
+    // Adds 1 to the start, in the low half, and takes 1 from the end, in the high half.
+    store<u64>(cell, bounds - (-((byteAt(bounds as i32) == quote) as u64) & 0xffffffff), Address.Cells);
+  }
+  let count = firstCut;
+  for (; count < get(Slot.CutCount); count++) {
+    const cell = load<i32>(count * 12, Address.Cuts + 8);
+    // The walker reads the unfinished record again, so its cuts are taken back.
+    if (cell >= to) break;
+    const end = load<i32>(cell << 3, Address.Cells + 4);
+    if (end >= 0) store<i32>(cell << 3, ~end, Address.Cells + 4);
+    store<i32>(count * 12, Replacement.Nothing, Address.Cuts + 8);
+  }
+  set(Slot.CutCount, count);
+}
+
 // @inline
 function scanBlocks(table: usize, end: i32, skipsEmptyLines: bool, countOnly: bool): void {
   const delimiter = load<u8>(table, Table.MaskDelimiter);
   const quote = load<u8>(table, Table.MaskQuote);
   const usesQuotes: u64 = load<i32>(table, Table.MaskQuote) < 0 ? 0 : -1;
-  const first = get(Slot.Position);
-  let recordStart = first;
-  let fieldStart = first;
-  let cell = get(Slot.CellCount) << 3;
-  let recordCell = cell;
-  let rows = get(Slot.RowCount);
-  let fieldHasCuts = false;
+  const firstCell = get(Slot.CellCount);
+  const firstCut = get(Slot.CutCount);
+  const firstRow = get(Slot.RowCount);
+  let recordStart = get(Slot.Position);
+  let cells = firstCell;
+  let rows = firstRow;
+  let sawQuotes = false;
   // What the previous block's last byte was. A record starts as if after a line break.
   let carryInside: u64 = 0;
   let carryClosing: u64 = 0;
   let carryBreak: u64 = 1;
+  let carryReturn: u64 = 0;
+  store<i32>(cells << 3, recordStart, Address.Cells);
 
-  for (let block = first; block < end; block += 64) {
+  for (let block = recordStart; block < end; block += 64) {
     const bytes: usize = Address.Bytes + block;
     let valid: u64 = end - block >= 64 ? -1 : ((1 as u64) << (end - block)) - 1;
     const quotes = equalMask(bytes, quote) & usesQuotes;
     let breaks = eitherMask(bytes, LF, CR);
     let delimiters: u64 = countOnly ? 0 : equalMask(bytes, delimiter);
     let doubled: u64 = 0;
-    const hasQuotes = (quotes | carryInside | carryClosing) != 0;
 
-    if (hasQuotes) {
+    if (quotes | carryInside | carryClosing) {
+      sawQuotes = true;
       if (countOnly) delimiters = equalMask(bytes, delimiter);
       const inside = prefixXor(quotes) ^ carryInside;
       const opening = quotes & inside;
@@ -86,58 +133,46 @@ function scanBlocks(table: usize, end: i32, skipsEmptyLines: bool, countOnly: bo
     }
     breaks &= valid;
 
-    if (countOnly) {
-      // A break right after another is the LF of a CRLF, or ends an empty line.
-      rows += popcnt(breaks & ~((breaks << 1) | carryBreak)) as i32;
-      recordStart = select<i32>(block + 64 - (clz(breaks) as i32), recordStart, breaks != 0);
-    } else {
-      for (let bits = doubled; bits; bits &= bits - 1) {
-        const at = block + (ctz(bits) as i32);
-        append(Address.Cuts, Slot.CutCount, at, at + 1, Replacement.Nothing);
-      }
-      for (let ends = breaks | (delimiters & valid); ends; ends &= ends - 1) {
-        const bit = ctz(ends);
-        const at = block + (bit as i32);
-        let valueStart = fieldStart;
-        let valueEnd = at;
-        if (hasQuotes) {
-          const quoted = (byteAt(fieldStart) == quote) as i32;
-          valueStart += quoted;
-          valueEnd -= quoted;
-          if (fieldHasCuts || doubled & below(ends)) {
-            valueEnd = ~valueEnd;
-            doubled &= ~below(ends);
-            fieldHasCuts = false;
-          }
-        }
-        store<i32>(cell, valueStart, Address.Cells);
-        store<i32>(cell, valueEnd, Address.Cells + 4);
-        cell += 8;
-        fieldStart = at + 1;
-        if (!((breaks >> bit) & 1)) continue;
-
-        if (at == recordStart && (skipsEmptyLines || (at > first && byteAt(at) == LF && byteAt(at - 1) == CR))) {
-          cell = recordCell;
-        } else {
-          store<i32>(rows * 12, cell >> 3, Address.Rows);
-          store<i32>(rows * 12, recordStart, Address.Rows + 4);
-          store<i32>(rows * 12, at, Address.Rows + 8);
-          rows++;
-          recordCell = cell;
-        }
-        recordStart = fieldStart;
-      }
-      if (doubled) fieldHasCuts = true;
+    // A break right after another is the LF of a CRLF, or ends an empty line. Neither ends a record.
+    let idle = breaks & ((breaks << 1) | carryBreak);
+    if (!skipsEmptyLines) {
+      const returns = equalMask(bytes, CR);
+      idle &= ~returns & ((returns << 1) | carryReturn);
+      carryReturn = returns >> 63;
     }
     carryBreak = breaks >> 63;
+
+    if (countOnly) {
+      rows += popcnt(breaks & ~idle) as i32;
+      recordStart = select<i32>(block + 64 - (clz(breaks) as i32), recordStart, breaks != 0);
+    } else {
+      const ends = (breaks & ~idle) | (delimiters & valid);
+      writeEnds(cells << 3, block, ends);
+      for (; doubled; doubled &= doubled - 1) {
+        // Until `unquoteCells`, a cut holds the number of its cell.
+        const at = block + (ctz(doubled) as i32);
+        append(Address.Cuts, Slot.CutCount, at, at + 1, cells + (popcnt(ends & below(doubled)) as i32));
+      }
+      for (; breaks; breaks &= breaks - 1) {
+        const bit = ctz(breaks);
+        const nextCell = cells + (popcnt(ends & (breaks ^ (breaks - 1))) as i32);
+        store<i32>(rows * 12, nextCell, Address.Rows);
+        store<i32>(rows * 12, recordStart, Address.Rows + 4);
+        store<i32>(rows * 12, block + (bit as i32), Address.Rows + 8);
+        rows += ((ends >> bit) & 1) as i32;
+        recordStart = block + (bit as i32) + 1;
+        store<i32>(nextCell << 3, recordStart, Address.Cells);
+      }
+      cells += popcnt(ends) as i32;
+    }
     if (valid != (-1 as u64)) break;
   }
 
-  // The walker reads the unfinished record again, so its cuts are taken back.
-  let cuts = get(Slot.CutCount);
-  while (cuts > 0 && load<i32>((cuts - 1) * 12, Address.Cuts) >= recordStart) cuts--;
-  set(Slot.CutCount, cuts);
-  set(Slot.CellCount, recordCell >> 3);
+  if (!countOnly) {
+    cells = rows > firstRow ? load<i32>((rows - 1) * 12, Address.Rows) : firstCell;
+    if (sawQuotes) unquoteCells(firstCell, cells, firstCut, quote);
+    set(Slot.CellCount, cells);
+  }
   set(Slot.RowCount, rows);
   set(Slot.Position, recordStart);
   startRecord(recordStart);

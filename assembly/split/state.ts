@@ -20,3 +20,9 @@ export function append(list: usize, counter: Slot, first: i32, second: i32, thir
   store<i32>(entry, third, 8);
   set(counter, count + 1);
 }
+
+/** The first rule to try in `mode` where the input has `byte`. */
+// @inline
+export function firstRule(table: usize, mode: usize, byte: u8): usize {
+  return table + load<u16>(mode + ((byte as usize) << 1));
+}

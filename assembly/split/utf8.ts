@@ -1,4 +1,4 @@
-import { skipAscii } from "../vector";
+import { skipAscii, widenAscii } from "../vector";
 
 // @inline
 function isContinuation(at: usize): bool {
@@ -31,4 +31,38 @@ export function skipUtf8(at: usize, end: usize): usize {
     at += length;
   }
   return end;
+}
+
+/** The six bits that byte `index` of the sequence at `at` adds to its code point. */
+// @inline
+function payload(at: usize, index: usize): u32 {
+  return load<u8>(at + index) & 0x3f;
+}
+
+/** Writes well-formed UTF-8 to `out` as UTF-16, and gives the number of units. */
+export function toUtf16(at: usize, end: usize, out: usize): i32 {
+  let to = out;
+  while (at < end) {
+    const lead = load<u8>(at) as u32;
+    if (lead < 0x80) {
+      const count = widenAscii(at, end, to);
+      at += count;
+      to += count << 1;
+    } else if (lead < 0xe0) {
+      store<u16>(to, ((lead & 0x1f) << 6) | payload(at, 1));
+      at += 2;
+      to += 2;
+    } else if (lead < 0xf0) {
+      store<u16>(to, (lead << 12) | (payload(at, 1) << 6) | payload(at, 2));
+      at += 3;
+      to += 2;
+    } else {
+      const above = (((lead & 7) << 18) | (payload(at, 1) << 12) | (payload(at, 2) << 6) | payload(at, 3)) - 0x10000;
+      store<u16>(to, 0xd800 | (above >> 10));
+      store<u16>(to, 0xdc00 | (above & 0x3ff), 2);
+      at += 4;
+      to += 4;
+    }
+  }
+  return ((to - out) >> 1) as i32;
 }

@@ -1,7 +1,7 @@
 // The scanner for every dialect. It knows none of them: the vector unit finds the next byte that may start a
 // mark, and the table's rule for that mark, in the current mode, says what to do and which mode follows.
 import { Action, Address, Fault, FieldFlag, Mode, Rule, ScanFlag, Search, Slot, Table } from "../../src/engine/layout";
-import { setMask } from "../vector";
+import { nextSetBit, writeSetMasks } from "../vector";
 import {
   cut,
   endField,
@@ -12,16 +12,11 @@ import {
   startField,
   startRecord,
   unquote,
-  writeCell,
 } from "./fields";
-import { get, set } from "./state";
+import { takePlainFields } from "./plain-fields";
+import { firstRule, get, set } from "./state";
 
 const UNDECIDED: usize = 0;
-
-// @inline
-function firstRule(table: usize, mode: usize, byte: u8): usize {
-  return table + load<u16>(mode + ((byte as usize) << 1));
-}
 
 /** The first rule of the chain whose mark is at `index` of the window. Chains go from long marks to short. */
 function matchingRule(table: usize, rule: usize, index: i32, available: i32, flags: i32): usize {
@@ -39,9 +34,26 @@ function matchingRule(table: usize, rule: usize, index: i32, available: i32, fla
   }
 }
 
+/** Marks the units from `from` to `to` of the window that may start a mark, and `to` itself, to end every search. */
+// @inline
+function classify(table: usize, from: i32, to: i32): void {
+  const first = from & ~31;
+  const bits = first >> 3;
+  writeSetMasks(
+    Address.Bytes + first,
+    Address.Bytes + to,
+    table,
+    Address.OutsideBits + bits,
+    Address.InsideBits + bits,
+  );
+  const word = (to >> 5) << 2;
+  store<u32>(word, load<u32>(word, Address.OutsideBits) | (1 << (to & 31)), Address.OutsideBits);
+  store<u32>(word, load<u32>(word, Address.InsideBits) | (1 << (to & 31)), Address.InsideBits);
+}
+
 /**
- * Goes on from `Slot.Position`. The window holds the positions from `base` to `end`. Gives true if it
- * paused after a record because `oneRecord` asked for that, and false when it can go no further.
+ * Goes on from `Slot.Position` to `end`, in a window that starts at position `base`. Gives true if it paused
+ * after a record because `oneRecord` asked for that, and false when it can go no further.
  */
 export function walk(table: usize, base: i32, end: i32, flags: i32, limit: i32, oneRecord: bool): bool {
   const input: usize = Address.Bytes - base;
@@ -49,45 +61,19 @@ export function walk(table: usize, base: i32, end: i32, flags: i32, limit: i32, 
   let at = get(Slot.Position);
   let mode = table + get(Slot.Mode);
   let paused = false;
-  // Which of the 32 units from `maskStart` may start a mark outside quotes.
-  let mask: u32 = 0;
-  let maskStart = at - 32;
+  classify(table, at - base, end - base);
 
   while (true) {
-    const search = load<i32>(mode, Mode.Search);
-    const from = at;
-    if (search == Search.Inside) {
-      for (; at < end; at += 32) {
-        const found = setMask(input + at, table + Table.InsideSet);
-        if (found) {
-          at += ctz(found);
-          break;
-        }
-      }
-      at = min(at, end);
-    } else if (search != Search.None) {
-      let ahead: u32 = at - maskStart < 32 ? mask >> (at - maskStart) : 0;
-      if (!ahead) {
-        at = max(at, maskStart + 32);
-        for (; at < end; at += 32) {
-          maskStart = at;
-          ahead = mask = setMask(input + at, table + Table.OutsideSet);
-          if (ahead) break;
-        }
-      }
-      at = min(at + ctz(ahead), end);
+    let search = load<i32>(mode, Mode.Search);
+    if (search == Search.Field) {
+      mode = takePlainFields(table, mode, base, at, end, flags, limit, !oneRecord);
+      at = get(Slot.FieldStart);
+      search = load<i32>(mode, Mode.Search);
     }
-
-    if (search == Search.Field && at > from) {
-      mode = table + load<i32>(mode, Mode.Body);
-      const rule = firstRule(table, mode, load<u8>(input + at));
-      if (at < end && load<i32>(rule, Rule.Action) == Action.Separate) {
-        writeCell(from, at, from, at, 0, flags);
-        moveFieldStart(++at);
-        mode =
-          table + (get(Slot.FieldsInRecord) == limit ? load<i32>(table, Table.RestMode) : load<i32>(rule, Rule.Mode));
-        continue;
-      }
+    if (search != Search.None) {
+      const found = base + nextSetBit(search == Search.Inside ? Address.InsideBits : Address.OutsideBits, at - base);
+      if (search == Search.Field && found > at) mode = table + load<i32>(mode, Mode.Body);
+      at = found;
     }
 
     let rule: usize;
@@ -126,7 +112,7 @@ export function walk(table: usize, base: i32, end: i32, flags: i32, limit: i32, 
     mode = table + load<i32>(rule, Rule.Mode);
     if (action == Action.Cut) {
       cut(at, at + load<i32>(rule, Rule.Cut), load<i32>(rule, Rule.Replacement));
-    } else if (action == Action.Separate || action == Action.EndField) {
+    } else if (action == Action.EndField) {
       endField(at, dropsEmpty, flags);
       startField(after);
       if (get(Slot.FieldsInRecord) == limit) mode = table + load<i32>(table, Table.RestMode);

@@ -1,6 +1,6 @@
 // Checked dialect -> the walker's modes and rules. All that a dialect's properties mean is said here.
 import type { Program } from "../engine/kernel.js";
-import { Action, Fault, FieldFlag, Replacement, Search } from "../engine/layout.js";
+import { Action, Fault, FieldFlag, Plain, Replacement, Search } from "../engine/layout.js";
 import type { Escapable, FullDialect, QuoteRule } from "./dialect.js";
 import { type Machine, MachineMode, MachineProgram, type Step } from "./machine.js";
 
@@ -163,7 +163,12 @@ class Compiler {
       start.otherwise = { action: Action.Keep, to: word };
     }
     for (const rule of dialect.quotes) {
-      const open: Step = { action: Action.Cut, to: this.quoted(rule, closed), flags: FieldFlag.Quoted };
+      const open: Step = {
+        action: Action.Cut,
+        to: this.quoted(rule, closed),
+        flags: FieldFlag.Quoted,
+        plain: Plain.Opener,
+      };
       for (const mode of dialect.strayQuote === "opens" ? [...starts, word] : starts) mode.on(rule.open, open);
     }
     this.strayQuotes(starts, word);
@@ -213,7 +218,7 @@ class Compiler {
     const { doubled, multiline, unclosedQuote } = this.dialect;
     const { records } = this.purpose;
     const mode = new MachineMode(Search.Inside);
-    mode.on(close, { action: Action.Cut, to: closed });
+    mode.on(close, { action: Action.Cut, to: closed, plain: Plain.Closer });
     if (doubled) for (const mark of close) mode.on([mark + mark], { action: Action.Cut, to: mode, cut: mark });
 
     const leave: Step = { action: Action.Keep, to: closed, over: "" };

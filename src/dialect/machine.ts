@@ -1,6 +1,6 @@
 // The walker's modes and rules as objects, and their packing into a table.
 import type { LoadableTable, Program } from "../engine/kernel.js";
-import { Action, type Fault, LARGEST_TABLE, Mode, Replacement, Rule, Search, Table } from "../engine/layout.js";
+import { Action, type Fault, LARGEST_TABLE, Mode, Plain, Replacement, Rule, Search, Table } from "../engine/layout.js";
 
 /** What happens at a mark. */
 export interface Step {
@@ -17,6 +17,8 @@ export interface Step {
   readonly replacement?: number;
   readonly flags?: number;
   readonly fault?: Fault;
+  /** Tells an opening or closing quote mark from other cuts. */
+  readonly plain?: Plain;
 }
 
 export class MachineMode {
@@ -61,6 +63,11 @@ function reachableModes({ first, rest }: Machine): MachineMode[] {
   return [...modes];
 }
 
+function plainKind({ action, plain = Plain.No }: Step): Plain {
+  if (action === Action.EndField) return Plain.Separator;
+  return action === Action.EndFieldAndRecord ? Plain.LineEnd : plain;
+}
+
 function packTable(machine: Machine, wide: boolean): Uint8Array {
   const modes = reachableModes(machine);
   const offsetOf = (mode: MachineMode): number => Table.FirstMode + modes.indexOf(mode) * Mode.Size;
@@ -76,13 +83,13 @@ function packTable(machine: Machine, wide: boolean): Uint8Array {
     if (size > LARGEST_TABLE) throw new TypeError("dialect has too many separators and quotes; use fewer marks");
     const lengthOf = (part: string | undefined): number => (part === undefined ? units : unitsOf(part, wide)).length;
     const isSettled = units.length === 1 && units[0] < NARROWED_TOP;
-    const separates = step.action === Action.EndField && isSettled && step.over === undefined && !step.fault;
     words[(at + Rule.Next) / 4] = next;
     words[(at + Rule.Reach) / 4] = step.atEnd ? units.length + 1 : 0;
     words[(at + Rule.AtEnd) / 4] = atEnd;
     words[(at + Rule.Length) / 4] = isSettled ? 0 : units.length;
     words[(at + Rule.Advance) / 4] = lengthOf(step.over) + (step.extra ?? 0);
-    words[(at + Rule.Action) / 4] = separates ? Action.Separate : step.action;
+    words[(at + Rule.Action) / 4] = step.action;
+    words[(at + Rule.Plain) / 4] = isSettled && step.over === undefined && !step.fault ? plainKind(step) : Plain.No;
     words[(at + Rule.Mode) / 4] = offsetOf(step.to);
     words[(at + Rule.Cut) / 4] = lengthOf(step.cut);
     words[(at + Rule.Replacement) / 4] = step.replacement ?? Replacement.Nothing;

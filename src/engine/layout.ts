@@ -7,6 +7,9 @@ export const WINDOW = 65536;
 /** No output list gets more entries than this from one window. */
 export const MOST_ENTRIES = WINDOW + 64;
 
+/** The most entries in the dictionary of repeated values. */
+export const MOST_REPEATS = 4096;
+
 /** A table's parts refer to each other by 16-bit offsets. */
 export const LARGEST_TABLE = 65536;
 
@@ -29,10 +32,17 @@ export const enum Address {
   Spans = Cuts + 12 * MOST_ENTRIES,
   /** For each fault: its `Fault`, where it was noticed, and where the last quote opened. */
   Faults = Spans + 12 * MOST_ENTRIES,
-  /** The table of repeated values, and each cell's slot in it. */
-  Repeats = Faults + 12 * MOST_ENTRIES,
+  /** For each unit of the window, a bit that says whether it may start a mark outside quotes. */
+  OutsideBits = Faults + 12 * MOST_ENTRIES,
+  InsideBits = OutsideBits + WINDOW / 8 + 64,
+  /** The dictionary of repeated values: for each hash, 16 bits that hold an entry's number plus 1. */
+  RepeatSlots = InsideBits + WINDOW / 8 + 64,
+  /** For each entry, its 32 bytes, filled up with 0xFF. */
+  RepeatKeys = RepeatSlots + 4 * MOST_REPEATS,
+  /** For each entry, where its text starts and ends in the window that added it. */
+  RepeatSources = RepeatKeys + 32 * MOST_REPEATS,
   /** Free for the kernels that share this memory. Nothing here outlives one use. */
-  Scratch = Repeats + 16 * WINDOW,
+  Scratch = RepeatSources + 8 * MOST_REPEATS,
   End = Scratch + 64 * WINDOW,
 }
 
@@ -61,7 +71,9 @@ export const enum Slot {
   /** The latest run of blanks, which is trimmed if the field ends with it. */
   BlankStart,
   BlankEnd,
-  Count,
+  /** Not part of a scan: the number of entries in the dictionary of repeated values. */
+  RepeatCount,
+  Count = RepeatCount,
 }
 
 export const enum ScanFlag {
@@ -112,8 +124,6 @@ export const enum Fault {
 export const enum Action {
   /** Nothing: the mark is content. */
   Keep,
-  /** `EndField` for a mark of one unit and with nothing more to do: the walker has a short cut for these. */
-  Separate,
   EndField,
   EndFieldAndRecord,
   EndRecord,
@@ -127,6 +137,15 @@ export const enum Action {
   /** The field's value is its source after all. */
   Unquote,
   Stop,
+}
+
+/** What a rule amounts to, if its mark is one unit and it does nothing else. The walker's short cut takes these. */
+export const enum Plain {
+  No,
+  Separator,
+  LineEnd,
+  Opener,
+  Closer,
 }
 
 /** Byte offsets in a table. A set is two 16-byte nibble lookups. The first mode follows the header. */
@@ -178,6 +197,7 @@ export const enum Rule {
   /** The units that must be there, and the rule to take instead if the input ends before them. */
   Reach = 36,
   AtEnd = 40,
+  Plain = 44,
   /** The mark, 16 bits a unit. */
-  Units = 44,
+  Units = 48,
 }
