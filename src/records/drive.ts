@@ -1,40 +1,50 @@
 // The two ways to put input through a reader: all at once, or pulled from a source.
 import type { Chunk } from "./input/input.js";
 import { toUnits } from "./input/input.js";
-import type { RecordReader } from "./reader.js";
-import type { Run } from "./run.js";
+import type { ReadOptions } from "./options.js";
 import { type OpenSource, type Source, sourceOpener } from "./source.js";
 
-export function readWhole(input: Chunk, reader: RecordReader, take: (run: Run) => void): void {
+/** Chunks go in, and items come out. */
+export interface Reader<Item> {
+  readonly options: ReadOptions;
+  readonly isDone: boolean;
+  total: number | undefined;
+  push(chunk: Chunk): void;
+  finish(): void;
+  /** Gives `undefined` when more input is needed, or when `isDone`. */
+  next(): Item | undefined;
+}
+
+export function readWhole<Item>(input: Chunk, reader: Reader<Item>, take: (item: Item) => void): void {
   reader.push(input);
   reader.finish();
   if (reader.options.onProgress) reader.total = toUnits(input)?.length;
-  for (let run = reader.next(); run; run = reader.next()) take(run);
+  for (let item = reader.next(); item; item = reader.next()) take(item);
 }
 
 /** One reading of a source, which lets go of it once, however the reading ends. */
-class Pump {
+class Pump<Item> {
   private readonly open: () => OpenSource;
-  private readonly reader: RecordReader;
+  private readonly reader: Reader<Item>;
   private source: OpenSource | undefined;
   private isReleased = false;
   /** Set while a chunk is awaited. */
   private interrupt: ((reason: unknown) => void) | undefined;
 
-  constructor(source: Source, reader: RecordReader) {
+  constructor(source: Source, reader: Reader<Item>) {
     this.open = sourceOpener(source);
     this.reader = reader;
   }
 
-  async *batches<Batch>(build: (run: Run) => Batch | undefined): AsyncGenerator<Batch, void, undefined> {
+  async *batches<Batch>(build: (item: Item) => Batch | undefined): AsyncGenerator<Batch, void, undefined> {
     const { reader } = this;
     this.source = this.open();
     reader.total ??= this.source.size;
     reader.options.signal?.addEventListener("abort", this.abort);
     try {
       while (true) {
-        for (let run = reader.next(); run; run = reader.next()) {
-          const batch = build(run);
+        for (let item = reader.next(); item; item = reader.next()) {
+          const batch = build(item);
           if (batch !== undefined) yield batch;
         }
         if (reader.isDone) return;
@@ -79,11 +89,11 @@ class Pump {
   }
 }
 
-/** Gives what `build` makes of each run, unless that is `undefined`. The source is pulled only as that is asked for. */
-export function readSource<Batch>(
+/** Gives what `build` makes of each item, unless that is `undefined`. The source is pulled only as that is asked for. */
+export function readSource<Item, Batch>(
   source: Source,
-  reader: RecordReader,
-  build: (run: Run) => Batch | undefined,
+  reader: Reader<Item>,
+  build: (item: Item) => Batch | undefined,
 ): AsyncIterableIterator<Batch> {
   const pump = new Pump(source, reader);
   const batches = pump.batches(build);

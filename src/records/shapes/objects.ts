@@ -37,10 +37,10 @@ export class ObjectMaker {
 }
 
 /** A repeated key gets an array of its values. */
-function objectOfPairs(pairs: Row): Named {
+function objectOfPairs(pairs: readonly unknown[]): Named {
   const object: Named = {};
   for (let i = 0; i < pairs.length; i += 2) {
-    const key = pairs[i] ?? "";
+    const key = String(pairs[i] ?? "");
     if (!Object.hasOwn(object, key)) define(object, key, pairs[i + 1]);
     else if (Array.isArray(object[key])) object[key].push(pairs[i + 1]);
     else object[key] = [object[key], pairs[i + 1]];
@@ -48,29 +48,17 @@ function objectOfPairs(pairs: Row): Named {
   return object;
 }
 
-function addKeyedObjects(run: Run, out: Named[]): void {
-  const { selection, options } = run.layout;
-  const header = run.layout.header as KeyHeader;
-  for (let row = run.from; row < run.to; row++) {
-    const object = objectOfPairs(run.fields(row));
-    if (selection && options.select) {
-      for (const key in object) header.columnOf(key, 0);
-      const keys = options.select.map((key) => {
-        const at = typeof key === "number" ? key : header.find(key);
-        return at >= 0 && at < header.width ? header.nameAt(at) : undefined;
-      });
-      out.push(
-        Object.fromEntries(
-          keys.map((key, i) => [
-            selection.names[i],
-            key !== undefined && Object.hasOwn(object, key) ? object[key] : null,
-          ]),
-        ),
-      );
-    } else {
-      out.push(object);
-    }
-  }
+/** The object for a flat list of keys and values. */
+export function keyedObject({ header, selection, options }: Layout, pairs: readonly unknown[]): Named {
+  const object = objectOfPairs(pairs);
+  if (!selection || !options.select) return object;
+  for (const key in object) (header as KeyHeader).columnOf(key, 0);
+  const lookUp = (wanted: string | number): unknown => {
+    const at = typeof wanted === "number" ? wanted : header.find(wanted);
+    const key = at >= 0 && at < header.width ? header.nameAt(at) : undefined;
+    return key !== undefined && Object.hasOwn(object, key) ? object[key] : null;
+  };
+  return Object.fromEntries(options.select.map((wanted, i) => [selection.names[i], lookUp(wanted)]));
 }
 
 const makers = /* @__PURE__ */ new WeakMap<Layout, ObjectMaker>();
@@ -86,7 +74,7 @@ export function makerFor(layout: Layout): ObjectMaker {
 
 export function addObjects(run: Run, out: Named[]): void {
   if (run.layout.format.naming === "keys") {
-    addKeyedObjects(run, out);
+    for (let row = run.from; row < run.to; row++) out.push(keyedObject(run.layout, run.fields(row)));
     return;
   }
   const maker = makerFor(run.layout);
