@@ -1,8 +1,10 @@
 // Compiles each kernel, `assembly/NAME/index.ts`, twice: with SIMD to WebAssembly, and without it to
 // JavaScript. Both land in `src/engine/generated/NAME.ts`. Arguments name the kernels to build.
-import { execFileSync } from "node:child_process";
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import "./baseline-wasm.mjs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
+import { transform } from "esbuild";
+import { inTemporaryFolder, replaceFile, runNode } from "./files.js";
 import { whenChanged } from "./stamp.js";
 
 const GENERATED = "src/engine/generated";
@@ -10,7 +12,7 @@ const GENERATED = "src/engine/generated";
 function sourcesOf(file: string, found = new Set<string>()): Set<string> {
   if (found.has(file)) return found;
   found.add(file);
-  for (const [, path] of readFileSync(file, "utf8").matchAll(/from "(\.[^"]+)"/g)) {
+  for (const [, path] of readFileSync(file, "utf8").matchAll(/from "(\.[^"]+?)(?:\.js)?"/g)) {
     sourcesOf(join(dirname(file), `${path}.ts`), found);
   }
   return found;
@@ -18,50 +20,63 @@ function sourcesOf(file: string, found = new Set<string>()): Set<string> {
 
 /** The linter cannot parse a decorator on a function, so the sources spell it as the line `// @inline`. */
 function readSource(file: string, folder: string): string | null {
-  const path = resolve(folder, file);
+  const path = resolve(folder, file.replace(/\.js\.ts$/, ".ts"));
   return existsSync(path) ? readFileSync(path, "utf8").replace(/^\/\/ @inline$/gm, "@inline") : null;
 }
 
-async function compile(entry: string, target: string, outFile: string): Promise<void> {
-  const { main } = await import("assemblyscript/asc");
-  const args = [entry, "--target", target, "--outFile", outFile];
-  const { error } = await main(args, { readFile: readSource, stderr: process.stderr });
-  if (error) throw error;
+let lastCompilation: Promise<unknown> = Promise.resolve();
+
+/** Compilations take turns, because they share binaryen's global settings. */
+function compile(entry: string, target: string, outFile: string): Promise<unknown> {
+  lastCompilation = lastCompilation.then(async () => {
+    const { main } = await import("assemblyscript/asc");
+    const args = [entry, "--target", target, "--outFile", outFile];
+    const { error } = await main(args, { readFile: readSource, stderr: process.stderr });
+    if (error) throw error;
+  });
+  return lastCompilation;
 }
 
-function toJavaScript(wasmFile: string): string {
-  const args = ["node_modules/binaryen/bin/wasm2js", wasmFile, "-O2", "--enable-bulk-memory"];
-  return execFileSync(process.execPath, args, { encoding: "utf8", stdio: ["ignore", "pipe", 2] });
-}
-
-/** wasm2js writes a module that starts itself; this turns it into a function of the memory. */
-function asFactory(module: string): string {
+/** wasm2js writes a module that starts itself; this gives a function of the memory instead. */
+async function toJavaScript(wasmFile: string): Promise<string> {
+  const wasm2js = ["--import", "./.build/baseline-wasm.mjs", "node_modules/binaryen/bin/wasm2js"];
+  const module = await runNode([...wasm2js, wasmFile, "-O2", "--enable-bulk-memory"]);
   const start = module.search(/^var (mem|ret)asmFunc\b/m);
   if (start < 0) throw new Error("wasm2js wrote a module of an unknown shape");
-  const body = module.slice(0, start).replace(/^import .*$/gm, "");
-  return `(memory: { buffer: ArrayBuffer }): unknown => {\n${body}\nreturn asmFunc({ env: { memory } });\n}`;
+  const body = module
+    .slice(0, start)
+    .replace(/^import .*$/gm, "")
+    .replace(/^ *memory\.grow = .*$/m, "");
+  // Every import parses this, though few run it, and nobody reads it.
+  const factory = `function fallback(memory) {\n${body}\nreturn asmFunc({ env: { memory } });\n}`;
+  return (await transform(factory, { minify: true, target: "es2022" })).code;
 }
 
-async function build(name: string, entry: string): Promise<void> {
-  const simd = join(GENERATED, `${name}.wasm`);
-  const scalar = join(GENERATED, `${name}.scalar.wasm`);
-  await compile(entry, "simd", simd);
-  await compile(entry, "scalar", scalar);
-  const fallback = toJavaScript(scalar);
-  rmSync(scalar);
+async function build(name: string, entry: string, folder: string): Promise<void> {
+  const [simd, scalar] = [join(folder, "simd.wasm"), join(folder, "scalar.wasm")];
+  const [fallback] = await Promise.all([
+    compile(entry, "scalar", scalar).then(() => toJavaScript(scalar)),
+    // Queued behind the other kernels' scalar builds, so that it runs while wasm2js does.
+    Promise.resolve().then(() => compile(entry, "simd", simd)),
+  ]);
+  const binary = readFileSync(simd);
   const module = [
     "// @ts-nocheck",
-    `export const binary: string = "${readFileSync(simd).toString("base64")}";`,
-    `export const fallback: (memory: { buffer: ArrayBuffer }) => unknown = ${asFactory(fallback)};`,
+    `export const binary: string = "${binary.toString("base64")}";`,
+    `export const fallback: (memory: { buffer: ArrayBuffer }) => unknown = ${fallback}`,
   ];
-  writeFileSync(join(GENERATED, `${name}.ts`), `${module.join("\n")}\n`);
+  replaceFile(join(GENERATED, `${name}.wasm`), binary);
+  replaceFile(join(GENERATED, `${name}.ts`), module.join("\n"));
 }
 
-mkdirSync(GENERATED, { recursive: true });
-const asked = process.argv.slice(2);
-for (const name of asked.length > 0 ? asked : readdirSync("assembly")) {
+async function update(name: string): Promise<void> {
   const entry = join("assembly", name, "index.ts");
-  if (!existsSync(entry)) continue;
   const inputs = [...sourcesOf(entry), "asconfig.json", ".build/kernels.ts"];
-  await whenChanged(join(GENERATED, `${name}.stamp`), inputs, () => build(name, entry));
+  await whenChanged(join(GENERATED, `${name}.stamp`), inputs, () =>
+    inTemporaryFolder((folder) => build(name, entry, folder)),
+  );
 }
+
+const asked = process.argv.slice(2);
+const all = readdirSync("assembly").filter((name) => existsSync(join("assembly", name, "index.ts")));
+await Promise.all((asked.length > 0 ? asked : all).map(update));

@@ -1,0 +1,30 @@
+// The type declarations in dist/: one tree for `import`, its twin for `require`, and a file beside each entry point.
+import { readFileSync } from "node:fs";
+import { join, relative } from "node:path";
+import { type Output, PORTABLE, PUBLIC } from "./entries.js";
+import { filesUnder, inTemporaryFolder, runNode } from "./files.js";
+
+function withTwin([path, text]: readonly [string, string]): Output[] {
+  return [
+    [path, text],
+    [path.replace(/\.ts$/, ".cts"), text.replace(/("\.\.?\/[^"]+)\.js"/g, '$1.cjs"')],
+  ];
+}
+
+async function emit(folder: string): Promise<[string, string][]> {
+  const declare = ["--declaration", "--emitDeclarationOnly", "--noCheck", "--outDir", folder];
+  await runNode(["node_modules/typescript/bin/tsc", ...declare]);
+  return filesUnder(folder).map((file) => [join("dist/types", relative(folder, file)), readFileSync(file, "utf8")]);
+}
+
+export async function buildDeclarations(): Promise<Output[]> {
+  const reexport = (tree: string, source: string): string =>
+    `export * from "${source.replace(/^src(.*)\.ts$/, `${tree}$1.js`)}";\n`;
+  const entries = Object.entries(PUBLIC).map(
+    ([name, source]) => [`dist/${name}.d.ts`, reexport("./types", source)] as const,
+  );
+  const forWorkerd = Object.entries(PORTABLE).map(
+    ([name, source]): Output => [`dist/workerd/${name}.d.ts`, reexport("../types", source)],
+  );
+  return [...[...(await inTemporaryFolder(emit)), ...entries].flatMap(withTwin), ...forWorkerd];
+}

@@ -1,0 +1,83 @@
+// The JavaScript in dist/. It is not minified: that would drop the names that stack traces show, and the
+// annotations that let a user's bundler remove what is not used.
+import { existsSync, readFileSync } from "node:fs";
+import { basename, dirname, relative, resolve } from "node:path";
+import { build, type Plugin } from "esbuild";
+import { ALL, type Output, PORTABLE, PUBLIC } from "./entries.js";
+
+/** Whoever loads one module of a group loads them all. `root` imports them. */
+const GROUPS = [
+  {
+    members: /^src\/(errors\/|engine\/loader\.)/,
+    root: ["errors/options", "errors/parse-error", "errors/position", "engine/loader"],
+  },
+  { members: /^src\/(dialect\/|split\/|records\/|engine\/kernel\.)/, root: ["index"] },
+];
+
+const slashed = (path: string): string => path.replaceAll("\\", "/");
+
+/**
+ * esbuild makes a chunk for each set of entry points that share a module, which would cut the main entry into
+ * many files. This gives it one for the core, and one for what all entry points share.
+ */
+const fewChunks: Plugin = {
+  name: "few-chunks",
+  setup(bundler) {
+    bundler.onLoad({ filter: /[\\/]src[\\/](node|cli|arrow|lexer|grammars)[\\/]/ }, ({ path }) => {
+      const source = readFileSync(path, "utf8");
+      const imported = [...source.matchAll(/^(?:import|export) (?!type )[^;]*? from "(\.[^"]+)";/gm)].map(([, to]) =>
+        slashed(relative(".", resolve(path, "..", to))),
+      );
+      const groups = GROUPS.filter(({ members }) => imported.some((file) => members.test(file)));
+      const imports = groups.flatMap(({ root }) =>
+        root.map((file) => `import "./${slashed(relative(dirname(path), `src/${file}.js`))}";`),
+      );
+      return { contents: [source, ...imports].join("\n"), loader: "ts" };
+    });
+  },
+};
+
+/** workerd compiles no WebAssembly at run time, but gives a ready module for each imported `.wasm` file. */
+const importedKernels: Plugin = {
+  name: "imported-kernels",
+  setup(bundler) {
+    bundler.onLoad({ filter: /[\\/]generated[\\/]\w+\.ts$/ }, ({ path }) => {
+      const imported = `export { default as binary } from "./${basename(path, ".ts")}.wasm";`;
+      return { contents: readFileSync(path, "utf8").replace(/^export const binary.*$/m, imported), loader: "ts" };
+    });
+  },
+};
+
+async function bundle(entries: Record<string, string>, outdir: string, plugins: Plugin[]): Promise<Output[]> {
+  const { outputFiles } = await build({
+    entryPoints: Object.fromEntries(Object.entries(entries).filter(([, file]) => existsSync(file))),
+    outdir,
+    write: false,
+    bundle: true,
+    splitting: true,
+    // Flat, so that `new URL("./worker.js", import.meta.url)` is right in any chunk.
+    chunkNames: "[name]-[hash]",
+    assetNames: "[name]",
+    loader: { ".wasm": "copy" },
+    format: "esm",
+    platform: "neutral",
+    target: "es2022",
+    packages: "external",
+    external: ["node:*"],
+    // Some bundlers add a large stand-in to any module that names Buffer.
+    define: { Buffer: "globalThis.Buffer" },
+    // The imports that `fewChunks` adds leave no code, but they do count towards the chunks.
+    logOverride: { "ignored-bare-import": "silent" },
+    plugins: [fewChunks, ...plugins],
+  });
+  return outputFiles.map(({ path, contents }) => [relative(".", path), contents]);
+}
+
+export async function buildModules(): Promise<Output[]> {
+  const builds = await Promise.all([bundle(ALL, "dist", []), bundle(PORTABLE, "dist/workerd", [importedKernels])]);
+  // Node can require the modules themselves. These exist because TypeScript wants a CommonJS file for CommonJS types.
+  const required = Object.keys(PUBLIC).map(
+    (name): Output => [`dist/${name}.cjs`, `module.exports = require("./${name}.js");\n`],
+  );
+  return [...builds.flat(), ...required];
+}
