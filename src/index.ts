@@ -4,24 +4,24 @@ export { currentEngine } from "./engine/kernel.js";
 export { type EngineName, useEngine } from "./engine/loader.js";
 export { InvalidCharError, ParseError } from "./errors/parse-error.js";
 export type { Position } from "./errors/position.js";
-export * from "./records/columns/index.js";
+export { parseColumns, streamColumns } from "./records/columns/index.js";
+export type { Column, Table, Value } from "./records/columns/types.js";
 export type { Chunk } from "./records/input/input.js";
-export type { Progress, ReadOptions } from "./records/options.js";
+export type { ColumnType, Progress, ReadOptions } from "./records/options.js";
 export {
   countRows,
-  type ObjectOf,
   parseObjects,
   parseRows,
-  type RowOf,
   streamBatches,
   streamObjects,
   streamRows,
 } from "./records/read.js";
 export { RecordStream } from "./records/record-stream.js";
+export type { ObjectOf, RowOf } from "./records/results.js";
 export type { Batch } from "./records/shapes/batch.js";
-export * from "./records/sniff/index.js";
+export { type Sniffed, sniff } from "./records/sniff/index.js";
 export type { Source } from "./records/source.js";
-export * from "./records/write/index.js";
+export { type Cell, type FormatOptions, formatRows, formatStream, type WritableRow } from "./records/write/index.js";
 export { type Argument, Arguments, parseArguments } from "./split/arguments.js";
 export { Charset, type CharsetOptions, charsets } from "./split/charset.js";
 export { DelimitedReader, type DelimitedToken } from "./split/delimited-reader.js";

@@ -9,6 +9,7 @@ import {
   isListOf,
   isObject,
   type OptionRule,
+  oneOf,
   optionError,
   POSITIVE,
 } from "../errors/options.js";
@@ -22,6 +23,11 @@ export interface Progress {
   /** The records given so far. */
   readonly rows: number;
 }
+
+export type ColumnType = "string" | "number" | "bigint" | "boolean" | "date";
+
+/** What `types` can say of one column. */
+export type WantedType = ColumnType | "infer";
 
 export interface ReadOptions {
   /** Default `"auto"`, which detects whatever the other options leave open. */
@@ -44,6 +50,15 @@ export interface ReadOptions {
   readonly header?: boolean | readonly string[];
   /** The columns to keep, by name or by position from 0. */
   readonly select?: readonly (string | number)[];
+  /**
+   * One type for every column, or types by name, or a list in the order of the result's columns. The others
+   * stay strings in rows and objects, and are inferred in a table.
+   */
+  readonly types?: WantedType | Readonly<Record<string, WantedType>> | readonly (WantedType | undefined)[];
+  /** The decimal mark of typed numbers. By default a comma is detected, where the delimiter is not a comma. */
+  readonly decimal?: "." | ",";
+  /** The order of day, month and year in typed dates such as `03/04/2025`. Without it, only ISO dates are read. */
+  readonly dateOrder?: "dmy" | "mdy" | "ymd";
   /** Lines to skip before reading starts. */
   readonly skipLines?: number;
   /** The most rows, or objects, to give. */
@@ -69,6 +84,15 @@ export const GREATEST_MAX_RECORD_SIZE = 2 ** 28;
 
 const isString = (value: unknown): boolean => typeof value === "string";
 
+const TYPE_NAMES = "infer, string, number, bigint, boolean, date";
+const isType = (value: unknown): boolean => TYPE_NAMES.split(", ").includes(value as string);
+
+/** A `Map` has no entries of its own, so it would ask for nothing, in silence. */
+function isTypes(value: unknown): boolean {
+  const list = isObject(value) && !(Symbol.iterator in value) ? Object.values(value) : value;
+  return isType(value) || isListOf(list, (item) => item === undefined || isType(item));
+}
+
 const RULES: Record<keyof ReadOptions, OptionRule> = {
   dialect: [`a Dialect or one of auto, ${DIALECT_NAMES}`, (value) => value === "auto" || isDialect(value)],
   delimiter: ["a string of 1 to 64 characters with no line break", (value) => isMark(value) && !/[\r\n]/.test(value)],
@@ -89,6 +113,9 @@ const RULES: Record<keyof ReadOptions, OptionRule> = {
       isListOf(value, (item) => isString(item) || (COUNT[1](item) && (item as number) < MOST_FIELDS)) &&
       (value as []).length > 0,
   ],
+  types: [`one of ${TYPE_NAMES}, or an object or a list of those`, isTypes],
+  decimal: /* @__PURE__ */ oneOf(".", ","),
+  dateOrder: /* @__PURE__ */ oneOf("dmy", "mdy", "ymd"),
   skipLines: COUNT,
   maxRows: COUNT,
   skipEmptyLines: BOOLEAN,
@@ -102,6 +129,11 @@ const RULES: Record<keyof ReadOptions, OptionRule> = {
 
 export function checkReadOptions(options: ReadOptions): void {
   checkOptions(options, RULES);
+}
+
+/** Is asked before the options are checked, so they may be anything. */
+export function hasTypes(options: ReadOptions): boolean {
+  return options?.types !== undefined;
 }
 
 /** The encoding's own name, for any of its labels. */

@@ -1,21 +1,18 @@
 // The public functions that read records.
+import { toTypedObjects, toTypedRows } from "./columns/records.js";
+import { readTyped, TypedReader } from "./columns/typed-reader.js";
 import { readSource, readWhole } from "./drive.js";
 import type { Chunk } from "./input/input.js";
-import type { ReadOptions } from "./options.js";
+import { hasTypes, type ReadOptions } from "./options.js";
 import { RecordReader } from "./reader.js";
+import type { ObjectOf, RowOf } from "./results.js";
 import type { Run } from "./run.js";
 import { type Batch, toBatch } from "./shapes/batch.js";
 import { addObjects, type Named } from "./shapes/objects.js";
 import { addRows, type Row } from "./shapes/rows.js";
 import type { Source } from "./source.js";
 
-/** A selected column may be missing from a short record. */
-export type RowOf<Options> = Options extends { readonly select: readonly unknown[] } ? (string | null)[] : string[];
-
-/** A repeated logfmt key has an array of values, and `"auto"` may find logfmt. */
-export type ObjectOf<Options> = Options extends { readonly dialect: "csv" | "tsv" | "clf" | "w3c" | "words" }
-  ? Record<string, string | null>
-  : Record<string, string | string[] | null>;
+export type { ObjectOf, RowOf };
 
 export function batchOf<Item>(add: (run: Run, out: Item[]) => void): (run: Run) => Item[] {
   return (run) => {
@@ -26,7 +23,7 @@ export function batchOf<Item>(add: (run: Run, out: Item[]) => void): (run: Run) 
 }
 
 /**
- * Reads every record, the header line too, as an array of strings.
+ * Reads every record, the header line too, as an array of strings, or of values under `types`.
  *
  * @example
  * parseRows('id,note\n1,"a, b"\n'); // [["id", "note"], ["1", "a, b"]]
@@ -37,7 +34,8 @@ export function parseRows<const Options extends ReadOptions = object>(
   input: Chunk,
   options?: Options,
 ): RowOf<Options>[];
-export function parseRows(input: Chunk, options: ReadOptions = {}): Row[] {
+export function parseRows(input: Chunk, options: ReadOptions = {}): unknown[][] {
+  if (hasTypes(options)) return toTypedRows(readTyped(input, options, "rows"));
   const rows: Row[] = [];
   readWhole(input, new RecordReader(options, { takesHeader: false }), (run) => addRows(run, rows));
   return rows;
@@ -54,6 +52,7 @@ export function parseObjects<const Options extends ReadOptions = object>(
   options?: Options,
 ): ObjectOf<Options>[];
 export function parseObjects(input: Chunk, options: ReadOptions = {}): Named[] {
+  if (hasTypes(options)) return toTypedObjects(readTyped(input, options, "objects"));
   const objects: Named[] = [];
   readWhole(input, new RecordReader(options, { takesHeader: true }), (run) => addObjects(run, objects));
   return objects;
@@ -70,7 +69,8 @@ export function streamRows<const Options extends ReadOptions = object>(
   source: Source,
   options?: Options,
 ): AsyncIterableIterator<RowOf<Options>[]>;
-export function streamRows(source: Source, options: ReadOptions = {}): AsyncIterableIterator<Row[]> {
+export function streamRows(source: Source, options: ReadOptions = {}): AsyncIterableIterator<unknown[][]> {
+  if (hasTypes(options)) return readSource(source, new TypedReader(options, "rows", "stream"), toTypedRows);
   return readSource(source, new RecordReader(options, { takesHeader: false }), batchOf(addRows));
 }
 
@@ -80,11 +80,13 @@ export function streamObjects<const Options extends ReadOptions = object>(
   options?: Options,
 ): AsyncIterableIterator<ObjectOf<Options>[]>;
 export function streamObjects(source: Source, options: ReadOptions = {}): AsyncIterableIterator<Named[]> {
+  if (hasTypes(options)) return readSource(source, new TypedReader(options, "objects", "stream"), toTypedObjects);
   return readSource(source, new RecordReader(options, { takesHeader: true }), batchOf(addObjects));
 }
 
 /** As `streamRows`, but a field becomes a string only when it is asked for. */
 export function streamBatches(source: Source, options: ReadOptions = {}): AsyncIterableIterator<Batch> {
+  if (hasTypes(options)) throw new TypeError("types cannot be used with batches, which hold text; use streamColumns");
   return readSource(source, new RecordReader(options, { takesHeader: false }), toBatch);
 }
 
@@ -95,6 +97,12 @@ export function streamBatches(source: Source, options: ReadOptions = {}): AsyncI
  * await countRows('a\n"b\nc"\n'); // 2
  */
 export async function countRows(source: Source, options: ReadOptions = {}): Promise<number> {
+  if (hasTypes(options)) {
+    // A record that does not fit its types is no row.
+    const typed = new TypedReader(options, "rows", "stream");
+    await readSource(source, typed, () => undefined).next();
+    return typed.rows;
+  }
   const reader = new RecordReader(options, { takesHeader: false, countsOnly: true });
   await readSource(source, reader, () => undefined).next();
   return reader.rows;

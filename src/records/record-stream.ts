@@ -1,22 +1,28 @@
 import { optionError } from "../errors/options.js";
+import { toTypedObjects, toTypedRows } from "./columns/records.js";
+import { toTable } from "./columns/table.js";
+import { TypedReader } from "./columns/typed-reader.js";
+import type { Table, TypesOf } from "./columns/types.js";
+import type { Reader } from "./drive.js";
 import type { Chunk } from "./input/input.js";
-import type { ReadOptions } from "./options.js";
-import { batchOf, type ObjectOf, type RowOf } from "./read.js";
+import { hasTypes, type ReadOptions } from "./options.js";
+import { batchOf } from "./read.js";
 import { RecordReader } from "./reader.js";
-import type { Run } from "./run.js";
+import type { ObjectOf, RowOf } from "./results.js";
 import { addObjects } from "./shapes/objects.js";
 import { addRows } from "./shapes/rows.js";
 
 interface Batches<Options> {
   rows: RowOf<Options>[];
   objects: ObjectOf<Options>[];
+  columns: Table<TypesOf<Options>>;
 }
 
-function transformerOf<Batch>(reader: RecordReader, build: (run: Run) => Batch): Transformer<Chunk, Batch> {
+function transformerOf<Item, Batch>(reader: Reader<Item>, build: (item: Item) => Batch): Transformer<Chunk, Batch> {
   const { signal } = reader.options;
   let abort: () => void;
   function drain(controller: TransformStreamDefaultController<Batch>): void {
-    for (let run = reader.next(); run; run = reader.next()) controller.enqueue(build(run));
+    for (let item = reader.next(); item; item = reader.next()) controller.enqueue(build(item));
     if (!reader.isDone) return;
     signal?.removeEventListener("abort", abort);
     controller.terminate();
@@ -38,8 +44,18 @@ function transformerOf<Batch>(reader: RecordReader, build: (run: Run) => Batch):
   };
 }
 
+function transformerFor(shape: keyof Batches<object>, options: ReadOptions): Transformer<Chunk, unknown> {
+  const builders = { rows: toTypedRows, objects: toTypedObjects, columns: toTable };
+  if (!Object.hasOwn(builders, shape)) throw optionError("shape", '"rows", "objects" or "columns"', shape);
+  if (shape === "columns" || hasTypes(options)) {
+    return transformerOf(new TypedReader(options, shape, "stream"), (batch): unknown => builders[shape](batch));
+  }
+  if (shape === "rows") return transformerOf(new RecordReader(options, { takesHeader: false }), batchOf(addRows));
+  return transformerOf(new RecordReader(options, { takesHeader: true }), batchOf(addObjects));
+}
+
 /**
- * A `TransformStream` from chunks of text or bytes to batches of records.
+ * A `TransformStream` from chunks of text or bytes to batches of rows or objects, or to tables.
  *
  * @example
  * const batches = response.body.pipeThrough(new RecordStream("objects"));
@@ -51,9 +67,7 @@ export class RecordStream<Shape extends keyof Batches<Options>, const Options ex
   declare readonly writable: WritableStream<Chunk>;
 
   constructor(shape: Shape, options?: Options) {
-    if (shape !== "rows" && shape !== "objects") throw optionError("shape", '"rows" or "objects"', shape);
-    const reader = new RecordReader(options ?? {}, { takesHeader: shape !== "rows" });
-    const transformer = transformerOf<unknown>(reader, shape === "rows" ? batchOf(addRows) : batchOf(addObjects));
+    const transformer = transformerFor(shape, options ?? {});
     // `extends` would make Node load its web streams on every import, which takes longer than all the rest.
     Object.setPrototypeOf(RecordStream.prototype, TransformStream.prototype);
     // biome-ignore lint/correctness/noConstructorReturn: this is the call of the late-bound parent's constructor

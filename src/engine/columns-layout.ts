@@ -1,0 +1,57 @@
+// What the columns kernel and the façade agree on. Both compilers read this file, so it holds numbers only.
+// biome-ignore-all lint/style/useLiteralEnumMembers: each member follows from those before it
+
+/** The most cells that one call reads, and the most characters in one that is not text. */
+export const MOST_CELLS = 65536;
+
+/** Offsets from `Address.Scratch`. */
+export const enum Area {
+  /** A 64-bit float for each cell: a number, 0 or 1, milliseconds since 1970, or NaN for none. */
+  Values = 0,
+  /** A 32-bit `Kind` for each cell. */
+  Kinds = Values + 8 * MOST_CELLS,
+  /** One cell's text, for a cell that is not in the window as it is. */
+  Text = Kinds + 4 * MOST_CELLS,
+}
+
+/** What a cell looks like. These are bits, so the kinds in a column add up to one number. */
+export const enum Kind {
+  Empty = 1,
+  /** A lone `-`, which logs write for a missing value. */
+  Dash = 2,
+  Text = 4,
+  Boolean = 8,
+  Date = 16,
+  Integer = 32,
+  /** No integer, and no decimal mark either: `1e3`, `-0`. */
+  Real = 64,
+  Point = 128,
+  Comma = 256,
+  /** The mark may as well group thousands: `1.234`, `1,234`. */
+  DoubtfulPoint = 512,
+  DoubtfulComma = 1024,
+  /** Beside another kind: the text holds more than the value, such as leading zeros, a plus sign or spaces. */
+  Dressed = 2048,
+  /** Beside a kind of number: the kernel leaves the value to `Number()`. */
+  Hard = 4096,
+  /** The cell has cuts, so the window does not hold its text. */
+  Unread = 8192,
+  /** This and the rest are found by the façade, in hard numbers. An integer that a float is not safe for. */
+  Long = 16384,
+  Past64Bits = 32768,
+  /** The nearest float does not have the digits that were written. */
+  Rounded = 65536,
+  Points = Point | DoubtfulPoint,
+  Commas = Comma | DoubtfulComma,
+  Fractions = Real | Points | Commas,
+}
+
+/** Which ways of writing a value are read. */
+export const enum Notation {
+  Point = 1,
+  Comma = 2,
+  Dash = 4,
+  DayFirst = 8,
+  MonthFirst = 16,
+  YearFirst = 32,
+}

@@ -1,0 +1,40 @@
+// The `types` option -> what is wanted of each column.
+import type { ReadOptions, WantedType } from "../options.js";
+import type { Layout } from "../run.js";
+
+export class DeclaredTypes {
+  private readonly types: ReadOptions["types"];
+  private readonly byName: Map<string, WantedType | undefined>;
+  /** The names in `types` that no column has had yet. */
+  readonly unmet: Set<string>;
+
+  constructor(types: ReadOptions["types"]) {
+    this.types = types;
+    this.byName = new Map(typeof types === "object" && !Array.isArray(types) ? Object.entries(types) : []);
+    this.unmet = new Set(this.byName.keys());
+  }
+
+  /**
+   * Finds the names in a new header, as `select` does. A log may bring a name later.
+   * @throws {TypeError} for a name that any other header lacks.
+   */
+  resolve({ format, header, selection }: Layout): void {
+    if (format.naming === "keys") return;
+    const chosen = new Set(selection?.names);
+    for (const name of this.unmet) {
+      if (chosen.has(name)) continue;
+      const position = format.naming === "directive" ? header.find(name) : header.require(name, "types");
+      if (position < 0) continue;
+      this.unmet.delete(name);
+      const found = header.nameAt(position);
+      if (!this.byName.has(found)) this.byName.set(found, this.byName.get(name));
+    }
+  }
+
+  /** What is wanted of the column with this name, which is number `index` of the result. */
+  of(name: string, index: number): WantedType | undefined {
+    const { types } = this;
+    this.unmet.delete(name);
+    return typeof types === "string" ? types : Array.isArray(types) ? types[index] : this.byName.get(name);
+  }
+}

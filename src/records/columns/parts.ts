@@ -1,0 +1,26 @@
+// Tables that are read in parts, on several threads. The main entry point does not use this.
+import { settle, type Typing } from "./inference.js";
+import { detach } from "./sheet.js";
+import { toTable } from "./table.js";
+import type { TypedBatch } from "./typer.js";
+import type { Table } from "./types.js";
+
+/** A batch as plain data, and the buffers that `postMessage` may move instead of copying. */
+export function toPart({ sheets, typing }: TypedBatch): { part: TypedBatch; transfer: ArrayBuffer[] } {
+  sheets.forEach(detach);
+  const part = { sheets: sheets.map((sheet) => ({ ...sheet, layout: undefined })), typing };
+  return { part, transfer: [...new Set(sheets.map(({ values }) => values.buffer as ArrayBuffer))] };
+}
+
+/** The table that one reader would have made of all these parts, which were read with the extent `"part"`. */
+export function joinParts(parts: readonly TypedBatch[]): Table {
+  const first = parts.find(({ typing }) => typing.notation)?.typing;
+  const typing: Typing = { notation: 0, trusted: 0, usual: 0, ...first, columns: new Map(), isSettled: false };
+  for (const part of parts) {
+    for (const [name, column] of part.typing.columns) {
+      typing.columns.set(name, { ...column, seen: column.seen | (typing.columns.get(name)?.seen ?? 0) });
+    }
+  }
+  settle(typing);
+  return toTable({ sheets: parts.flatMap(({ sheets }) => sheets), typing });
+}

@@ -1,0 +1,126 @@
+// Runs -> rectangles of cells, whatever the format and the options.
+import { MOST_CELLS } from "../../engine/columns-layout.js";
+import { cellText } from "../../engine/offsets.js";
+import { type Block, fieldCount, firstCell, type TextBlock } from "../block.js";
+import type { KeyHeader } from "../keys.js";
+import type { Layout, Run } from "../run.js";
+import { isPositional, type Row } from "../shapes/rows.js";
+
+/** Some records, column by column. Without `block` and `layout` it is plain data. */
+export interface Sheet {
+  layout?: Layout;
+  /** The name of each of its columns, or slots. The list may go on past `width`. */
+  readonly names: readonly string[];
+  readonly width: number;
+  readonly height: number;
+  /** Only the rows from `start` up to `end` count: the others are bad, or belong to a copy of this sheet. */
+  readonly start: number;
+  readonly end: number;
+  /** `height` values for each slot, filled in unless the column is text. */
+  readonly values: Float64Array;
+  /** The block's record that is row 0. */
+  readonly from: number;
+  /** Where the cells' text is: in `block` until that is decoded to `text`, or else in `records`. */
+  block?: Block;
+  text?: Pick<TextBlock, "text" | "offsets" | "replacements">;
+  readonly records?: readonly Row[];
+  /** The field that each slot shows, under `select`. */
+  readonly positions?: readonly number[];
+  /** For logfmt: each slot's key, and each row's slots in the order written. */
+  readonly keys?: readonly string[];
+  readonly order?: readonly (readonly number[])[];
+}
+
+/** A sheet ends before its gaps would outnumber its cells this many times, so ragged input stays linear. */
+const MOST_GAPS = 16;
+
+const namesByLayout = /* @__PURE__ */ new WeakMap<Layout, string[]>();
+
+/** At least `width` names. Sheets share the list, which only grows. */
+export function namesOf(layout: Layout, width: number): readonly string[] {
+  if (layout.selection) return layout.selection.names;
+  const names = namesByLayout.get(layout) ?? [];
+  namesByLayout.set(layout, names);
+  while (names.length < width) names.push(layout.header.nameAt(names.length));
+  return names;
+}
+
+function sheetOf(run: Run, from: number, names: readonly string[], width: number, height: number): Sheet {
+  const values = new Float64Array(width * height);
+  return { layout: run.layout, names, width, height, start: 0, end: height, values, from };
+}
+
+function cutByPosition(run: Run, from: number, to: number): Sheet {
+  const { block, layout } = run;
+  const positions = layout.selection?.positions;
+  let width = positions?.length ?? 0;
+  let row = positions ? to : from;
+  for (let cells = 0; row < to; row++) {
+    const count = fieldCount(block.offsets, row);
+    cells += count + 1;
+    if (Math.max(width, count) * (row + 1 - from) > MOST_GAPS * cells) break;
+    if (count > width) width = count;
+  }
+  const sheet = sheetOf(run, from, namesOf(layout, width), width, row - from);
+  if (isPositional(run)) return { ...sheet, block, positions };
+  return { ...sheet, records: Array.from({ length: sheet.height }, (_, i) => run.record(from + i)) };
+}
+
+/** Has slots only for the keys that its own records have, and under `select` only for the chosen ones. */
+function cutByKey(run: Run, from: number, to: number): Sheet {
+  const header = run.layout.header as KeyHeader;
+  const { select } = run.layout.options;
+  const slots = new Map<number, number>();
+  const keys: string[] = [];
+  const records: Row[] = [];
+  const order: number[][] = [];
+  for (let cells = 0; from + records.length < to && keys.length * records.length <= MOST_GAPS * cells; ) {
+    const pairs = run.fields(from + records.length);
+    const repeats = new Map<string, number>();
+    const record: Row = [];
+    const own: number[] = [];
+    for (let i = 0; i < pairs.length; i += 2) {
+      const key = pairs[i] ?? "";
+      const repeat = repeats.get(key) ?? 0;
+      repeats.set(key, repeat + 1);
+      const position = header.columnOf(key, repeat);
+      const first = header.columnOf(key, 0);
+      if (select?.every((wanted) => (typeof wanted === "number" ? wanted : header.find(wanted)) !== first)) continue;
+      if (!slots.has(position)) slots.set(position, keys.push(key) - 1);
+      const slot = slots.get(position) as number;
+      record[slot] = pairs[i + 1];
+      own.push(slot);
+    }
+    cells += own.length + 1;
+    records.push(record);
+    order.push(own);
+  }
+  const names = [...slots.keys()].map((position) => header.nameAt(position));
+  return { ...sheetOf(run, from, names, names.length, records.length), records, keys, order };
+}
+
+/** Whether the records keep their logfmt keys, instead of being laid out by `select`. */
+export function keepsKeys({ format, selection }: Layout, makesObjects: boolean): boolean {
+  return format.naming === "keys" && (makesObjects || !selection);
+}
+
+/** The run's records from `from`, up to `to` at most. */
+export function cutSheet(run: Run, from: number, to: number, makesObjects: boolean): Sheet {
+  return (keepsKeys(run.layout, makesObjects) ? cutByKey : cutByPosition)(run, from, Math.min(to, from + MOST_CELLS));
+}
+
+/** Makes the sheet independent of the input's bytes, which their owner may change. */
+export function detach(sheet: Sheet): void {
+  sheet.text ??= sheet.block?.asText();
+  sheet.block = undefined;
+}
+
+/** `null` for a cell that is not there. */
+export function textAt(sheet: Sheet, row: number, slot: number): string | null {
+  const source = sheet.text ?? sheet.block?.asText();
+  if (!source) return sheet.records?.[row][slot] ?? null;
+  const { text, offsets, replacements } = source;
+  const position = sheet.positions ? sheet.positions[slot] : slot;
+  if (position < 0 || position >= fieldCount(offsets, sheet.from + row)) return null;
+  return cellText(text, offsets, firstCell(offsets, sheet.from + row) + position, replacements);
+}
