@@ -10,7 +10,7 @@ import { escapedFormulas } from "../records/write/format.js";
 import { DelimitedReader } from "../split/delimited-reader.js";
 import { previewNames } from "./convert/columns.js";
 import { Conversion } from "./convert/conversion.js";
-import { type ConvertSettings, isDelimited, type OutputFormat } from "./convert/converter.js";
+import { type ConvertSettings, isDelimited, type OutputFormat } from "./convert/settings.js";
 import { InputFile, withFile } from "./input-file.js";
 import { type ByteRange, checkPath, type FileOptions, takeFileOptions } from "./options.js";
 import { partition } from "./partition.js";

@@ -1,7 +1,7 @@
 // The main command: records in, records out.
 import { extname } from "node:path";
 import { Conversion } from "../../node/convert/conversion.js";
-import { isDelimited, type OutputFormat } from "../../node/convert/converter.js";
+import { isDelimited, type OutputFormat } from "../../node/convert/settings.js";
 import { escapedFormulas } from "../../records/write/format.js";
 import type { Command, Context } from "../command.js";
 import { UsageError } from "../flags.js";

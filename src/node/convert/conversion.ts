@@ -3,7 +3,8 @@ import { type Layout, Run } from "../../records/run.js";
 import type { Job, Part } from "../threads/part.js";
 import type { Piece } from "./byte-buffer.js";
 import { namesOf } from "./columns.js";
-import { Converter, type ConvertSettings, isDelimited, JSON_SEPARATOR } from "./converter.js";
+import { Converter } from "./converter.js";
+import { type ConvertSettings, isDelimited, JSON_SEPARATOR } from "./settings.js";
 
 /** About what one thread converts while another starts and warms up. */
 const WORTHWHILE_SIZE = 2 ** 25;

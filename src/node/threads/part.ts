@@ -4,7 +4,8 @@ import type { ReadOptions } from "../../records/options.js";
 import { type Handover, RecordReader, type Use } from "../../records/reader.js";
 import type { Run } from "../../records/run.js";
 import { ByteBuffer } from "../convert/byte-buffer.js";
-import { Converter, type ConvertSettings } from "../convert/converter.js";
+import { Converter } from "../convert/converter.js";
+import type { ConvertSettings } from "../convert/settings.js";
 import { runsAtHand } from "../feed.js";
 import { readAt } from "../input-file.js";
 

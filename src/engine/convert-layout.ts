@@ -1,0 +1,46 @@
+// What the convert kernel and the façade agree on. Both compilers read this file, so it holds numbers only.
+// biome-ignore-all lint/style/useLiteralEnumMembers: each address follows from the sizes before it
+import { Address, WINDOW } from "./layout.js";
+
+export const LARGEST_PLAN = 524288;
+
+/** The kernel's share of `Address.Scratch`. */
+export const enum Area {
+  Plan = Address.Scratch,
+  /** One value as plain UTF-8, where the window does not hold it so. */
+  Value = Plan + LARGEST_PLAN + 64,
+  Output = Value + 3 * WINDOW + 192,
+  /** Output is handed over at the first record's end past this, while it is still in the cache. */
+  OutputFull = Output + (1 << 18),
+  /** No cell starts past this, which leaves room for the longest lead and a window of six-byte escapes. */
+  OutputLimit = Address.End - LARGEST_PLAN - 6 * WINDOW - 256,
+}
+
+/** Byte offsets in a plan, of 32-bit words. */
+export const enum Word {
+  /** 0 for JSON. */
+  Delimiter = 0,
+  EscapesFormulas = 4,
+  /** The columns written for every record. */
+  Least = 8,
+  /** The columns listed. If `KeepsExtra`, a longer record gets more of them. */
+  Columns = 12,
+  KeepsExtra = 16,
+  /** Up to four bytes that end a record, and their number. */
+  Ending = 20,
+  EndingLength = 24,
+  /** These two are results. */
+  Written = 28,
+  Formulas = 32,
+  FirstColumn = 36,
+}
+
+/** Byte offsets in a column's entry. */
+export const enum Column {
+  /** The field to write, or -1. */
+  Field = 0,
+  /** The address and length of the bytes that go before it. In JSON they end with the opening quote. */
+  Lead = 4,
+  LeadLength = 8,
+  Size = 12,
+}
