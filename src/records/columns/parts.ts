@@ -1,14 +1,21 @@
 // Tables that are read in parts, on several threads. The main entry point does not use this.
 import { settle, type Typing } from "./inference.js";
-import { detach } from "./sheet.js";
+import { detach, type Sheet } from "./sheet.js";
 import { toTable } from "./table.js";
 import type { TypedBatch } from "./typer.js";
 import type { Table } from "./types.js";
 
+function asData(sheet: Sheet): Sheet {
+  detach(sheet);
+  const { text } = sheet;
+  // A block of text finds its offsets on demand, by means that cannot be cloned.
+  const copy = text && { text: text.text, offsets: text.offsets, replacements: text.replacements };
+  return { ...sheet, layout: undefined, text: copy };
+}
+
 /** A batch as plain data, and the buffers that `postMessage` may move instead of copying. */
 export function toPart({ sheets, typing }: TypedBatch): { part: TypedBatch; transfer: ArrayBuffer[] } {
-  sheets.forEach(detach);
-  const part = { sheets: sheets.map((sheet) => ({ ...sheet, layout: undefined })), typing };
+  const part = { sheets: sheets.map(asData), typing };
   return { part, transfer: [...new Set(sheets.map(({ values }) => values.buffer as ArrayBuffer))] };
 }
 

@@ -23,7 +23,7 @@ function valueAt(sheet: Sheet, row: number, slot: number, type: ColumnState["typ
 }
 
 /** Each record is as long as it would be without types, and logfmt's is a flat list of keys and values. */
-function rowsOf(sheet: Sheet, { columns }: Typing): Value[][] {
+export function rowsOf(sheet: Sheet, { columns }: Typing): Value[][] {
   const { keys, order, records, positions } = sheet;
   const offsets = (sheet.text ?? sheet.block)?.offsets;
   const types = sheet.names.slice(0, sheet.width).map((name) => columns.get(name)?.type);

@@ -1,5 +1,6 @@
 // Runs -> rectangles of cells, whatever the format and the options.
 import { MOST_CELLS } from "../../engine/columns-layout.js";
+import { getKernel } from "../../engine/kernel.js";
 import { cellText } from "../../engine/offsets.js";
 import { type Block, fieldCount, firstCell, type TextBlock } from "../block.js";
 import type { KeyHeader } from "../keys.js";
@@ -55,8 +56,11 @@ function cutByPosition(run: Run, from: number, to: number): Sheet {
   const positions = layout.selection?.positions;
   let width = positions?.length ?? 0;
   let row = positions ? to : from;
-  for (let cells = 0; row < to; row++) {
-    const count = fieldCount(block.offsets, row);
+  // The kernel's own list spares a copy of the offsets, which a sheet without text never needs.
+  const rows = block.stage() ? getKernel().rows : block.offsets.rows;
+  for (let cells = 0, first = from ? rows[3 * from - 3] : 0; row < to; row++) {
+    const count = rows[3 * row] - first;
+    first += count;
     cells += count + 1;
     if (Math.max(width, count) * (row + 1 - from) > MOST_GAPS * cells) break;
     if (count > width) width = count;

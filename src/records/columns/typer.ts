@@ -73,7 +73,12 @@ export class Typer {
     // A table without rows still tells its names.
     const isOwed =
       this.hasEnded && !this.hasGiven && (!this.isStream || (this.shape === "columns" && typing.columns.size > 0));
-    if (sheets.length === 0 && !header && !isOwed) return undefined;
+    return sheets.length > 0 || header || isOwed ? this.cut() : undefined;
+  }
+
+  /** The records taken since the last batch, whether their types are known or not. */
+  cut(): TypedBatch {
+    const { sheets, header, typing } = this;
     this.sheets = [];
     this.header = undefined;
     this.hasGiven = true;
