@@ -32,7 +32,9 @@ Reading:
       --no-header          there are no names; records are arrays
       --names A,B,...      the names, for input without a header line
   -s, --select A,B,...     keep these columns: names, or positions from 1
-      --types infer|A:TYPE,...   string, number, bigint, boolean or date
+      --types TYPE,A:TYPE,...
+                           for all columns, or for column A: infer, string,
+                           number, bigint, boolean or date
       --decimal .|,        the decimal mark, for --types
       --date-order ORDER   dmy, mdy or ymd, for --types
       --skip-lines N       skip lines at the start of each file

@@ -37,6 +37,9 @@ export const FORMAT_FLAGS: FlagKinds = {
 export const READ_FLAGS: FlagKinds = {
   ...FORMAT_FLAGS,
   select: "list",
+  types: "list",
+  decimal: "value",
+  "date-order": "value",
   "max-rows": "value",
   rejects: "value",
   range: "value",
@@ -55,7 +58,7 @@ export function listOf(flags: Flags, name: string): string[] | undefined {
   throw flags.wrong(name, 'a list such as id,name or id,"last, first"');
 }
 
-/** All but `select`, which depends on the file. */
+/** All but `select` and `types`, which depend on the file. */
 export function readOptionsOf(flags: Flags): ReadOptions {
   flags.refuseTogether("quote", "no-quote");
   flags.refuseTogether("names", "no-header");
@@ -70,6 +73,8 @@ export function readOptionsOf(flags: Flags): ReadOptions {
     limit: flags.number("limit", 1),
     encoding: encodingName(flags.text("encoding")),
     header: listOf(flags, "names") ?? flags.toggle("header"),
+    decimal: flags.choice("decimal", [".", ","]),
+    dateOrder: flags.choice("date-order", ["dmy", "mdy", "ymd"]),
     skipLines: flags.number("skip-lines", 0),
     maxRows: flags.number("max-rows", 0),
     skipEmptyLines: !flags.has("keep-empty-lines"),

@@ -13,6 +13,7 @@ import { identityOf, Output } from "./output.js";
 import { ProgressBar } from "./progress.js";
 import { fileOptionsOf, listOf, readOptionsOf, resolveColumns } from "./read-flags.js";
 import { plural, type Reporter } from "./report.js";
+import { resolveTypes, type TypesFlag, typesFlagOf } from "./types-flag.js";
 
 export class RecordInputs {
   readonly inputs: Inputs;
@@ -23,6 +24,7 @@ export class RecordInputs {
   private readonly options: ReadOptions;
   private readonly fileOptions: FileOptions;
   private readonly select: readonly string[] | undefined;
+  private readonly types: TypesFlag | undefined;
   private rejects: Output | undefined;
   private reader: RecordReader | undefined;
   private skipped = 0;
@@ -35,6 +37,7 @@ export class RecordInputs {
     this.options = { ...readOptionsOf(flags), onWarning: reporter.warn, onError: skips ? this.skip : undefined };
     this.fileOptions = fileOptionsOf(flags);
     this.select = listOf(flags, "select");
+    this.types = typesFlagOf(flags);
     this.inputs = new Inputs(flags.operands, reporter);
     const rejects = flags.text("rejects");
     if (rejects === undefined) return;
@@ -53,11 +56,12 @@ export class RecordInputs {
   }
 
   async optionsFor(file: InputFile): Promise<ReadOptions> {
-    const { options, select, reporter } = this;
+    const { options, select, types, reporter } = this;
     const { progress } = reporter;
     return {
       ...options,
       select: select && (await resolveColumns(select, "select", file, options)),
+      types: types && (await resolveTypes(types, file, options)),
       maxRows: options.maxRows === undefined ? undefined : options.maxRows - this.rows,
       onProgress: progress && (({ rows }) => progress.update(this.bytesDone + file.position, this.rows + rows)),
     };

@@ -1,7 +1,7 @@
 // Records as aligned columns.
 import { displayWidth, printable } from "../errors/printable.js";
-import { cellsOf } from "../node/convert/values.js";
-import type { Layout, Run } from "../records/run.js";
+import { cellsOf, type Records } from "../node/convert/values.js";
+import type { Layout } from "../records/run.js";
 import { cellText } from "../records/write/cells.js";
 
 /** The widths come from this much of the start. A wider cell after it widens its column from there on. */
@@ -70,11 +70,11 @@ export class TableWriter {
     if (this.hasHeader) for (const name of selection?.names ?? header.names()) this.placeOf(name);
   }
 
-  take(run: Run): void {
-    const { selection, header } = run.layout;
-    for (let row = run.from; row < run.to; row++) {
-      const values = cellsOf(run, row, !this.hasHeader);
-      if (row === run.from) this.addColumns(run.layout);
+  take(records: Records): void {
+    const { selection, header } = records.layout;
+    for (let row = records.from; row < records.to; row++) {
+      const values = cellsOf(records, row, !this.hasHeader);
+      if (row === records.from) this.addColumns(records.layout);
       const cells: string[] = [];
       for (const [i, value] of values.entries()) {
         const place = this.placeOf(this.hasHeader ? (selection?.names[i] ?? header.nameAt(i)) : `${i}`);

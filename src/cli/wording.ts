@@ -5,10 +5,13 @@ const PHRASES: readonly (readonly [RegExp, string])[] = [
   [/turn strict off/, "leave out --strict"],
   [/set the header option to true or false/, "pass --header or --no-header"],
   [/set escapeFormulas to false/, "pass --keep-formulas"],
+  [/(?<=\bwith )(?:decimal|select)\b/, "--$&"],
   [/name its encoding/, "pass --encoding"],
   [/read it with runecut\/node or the command, .*/, "unpack it first"],
   [/,? or null or $/, ", or "],
 ];
+
+const RETYPING = /set the type of "(.*)" to "(\w+)" in types/;
 
 const OPTIONS =
   "dialect|delimiter|quote|escape|comment|limit|encoding|select|types|decimal|range|threads|parts|left|right";
@@ -25,11 +28,13 @@ function flagFor(_: string, ...groups: (string | undefined)[]): string {
 
 /** What stands in quotes is a user's text, and stays as it is. */
 export function inFlagTerms(message: string): string {
-  return message.replace(/("[^"]*")|[^"]+/g, (stretch, isQuoted?: string) => {
-    if (isQuoted) return stretch;
-    return PHRASES.reduce((text, [phrase, words]) => text.replace(phrase, words), stretch).replace(
-      OPTION_NAME,
-      flagFor,
-    );
-  });
+  return message
+    .replace(RETYPING, 'add "$1:$2" to --types')
+    .replace(/("[^"]*")|[^"]+/g, (stretch, isQuoted?: string) => {
+      if (isQuoted) return stretch;
+      return PHRASES.reduce((text, [phrase, words]) => text.replace(phrase, words), stretch).replace(
+        OPTION_NAME,
+        flagFor,
+      );
+    });
 }

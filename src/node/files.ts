@@ -1,13 +1,19 @@
 // The public functions that read files.
 import { BOOLEAN, checkOptions, oneOf } from "../errors/options.js";
-import { checkReadOptions, type ReadOptions } from "../records/options.js";
-import { batchOf, type ObjectOf, type RowOf } from "../records/read.js";
+import { toTypedObjects, toTypedRows } from "../records/columns/records.js";
+import { toTable } from "../records/columns/table.js";
+import { type Shape, type TypedBatch, Typer, useFor } from "../records/columns/typer.js";
+import type { Table, TypesOf } from "../records/columns/types.js";
+import { checkReadOptions, hasTypes, type ReadOptions } from "../records/options.js";
+import { batchOf } from "../records/read.js";
 import type { Use } from "../records/reader.js";
+import type { ObjectOf, RowOf } from "../records/results.js";
 import type { Run } from "../records/run.js";
 import { addObjects, type Named } from "../records/shapes/objects.js";
-import { addRows, type Row } from "../records/shapes/rows.js";
+import { addRows } from "../records/shapes/rows.js";
 import { escapedFormulas } from "../records/write/format.js";
 import { DelimitedReader } from "../split/delimited-reader.js";
+import { readColumns } from "./columns.js";
 import { previewNames } from "./convert/columns.js";
 import { Conversion } from "./convert/conversion.js";
 import { type ConvertSettings, isDelimited, type OutputFormat } from "./convert/settings.js";
@@ -16,6 +22,7 @@ import { type ByteRange, checkPath, type FileOptions, takeFileOptions } from "./
 import { partition } from "./partition.js";
 import { Reading } from "./reading.js";
 import { readText, type TextOptions } from "./text-file.js";
+import { typedEvents } from "./typed.js";
 
 export type FileReadOptions = ReadOptions & FileOptions;
 
@@ -52,6 +59,17 @@ function batches<Batch>(build: (run: Run) => Batch): (reading: Reading) => Async
   };
 }
 
+function typedBatches<Batch>(
+  shape: Shape,
+  build: (batch: TypedBatch) => Batch,
+): (reading: Reading) => AsyncIterable<Batch> {
+  return async function* (reading) {
+    for await (const event of typedEvents(reading, new Typer(reading.reader, shape, "stream"))) {
+      if (typeof event !== "string") yield build(event.batch);
+    }
+  };
+}
+
 /**
  * `streamRows` for a file, which may be gzip. It is closed however the reading ends.
  *
@@ -62,7 +80,8 @@ export function streamFileRows<const Options extends FileReadOptions = object>(
   path: string | URL,
   options?: Options,
 ): AsyncIterableIterator<RowOf<Options>[]>;
-export function streamFileRows(path: string | URL, options: FileReadOptions = {}): AsyncIterableIterator<Row[]> {
+export function streamFileRows(path: string | URL, options: FileReadOptions = {}): AsyncIterableIterator<unknown[][]> {
+  if (hasTypes(options)) return streamFile(path, options, useFor("rows"), typedBatches("rows", toTypedRows));
   return streamFile(path, options, { takesHeader: false }, batches(batchOf(addRows)));
 }
 
@@ -72,7 +91,34 @@ export function streamFileObjects<const Options extends FileReadOptions = object
   options?: Options,
 ): AsyncIterableIterator<ObjectOf<Options>[]>;
 export function streamFileObjects(path: string | URL, options: FileReadOptions = {}): AsyncIterableIterator<Named[]> {
+  if (hasTypes(options)) return streamFile(path, options, useFor("objects"), typedBatches("objects", toTypedObjects));
   return streamFile(path, options, { takesHeader: true }, batches(batchOf(addObjects)));
+}
+
+/** `streamColumns` for a file, as `streamFileRows` reads it. */
+export function streamFileColumns<const Options extends FileReadOptions = object>(
+  path: string | URL,
+  options?: Options,
+): AsyncIterableIterator<Table<TypesOf<Options>>>;
+export function streamFileColumns(path: string | URL, options: FileReadOptions = {}): AsyncIterableIterator<Table> {
+  return streamFile(path, options, useFor("columns"), typedBatches("columns", toTable));
+}
+
+/**
+ * `parseColumns` for a file, which may be gzip. Threads share a large one.
+ *
+ * @example
+ * (await readFileColumns("orders.csv")).column("price").values; // Float64Array
+ */
+export function readFileColumns<const Options extends FileReadOptions = object>(
+  path: string | URL,
+  options?: Options,
+): Promise<Table<TypesOf<Options>>>;
+export async function readFileColumns(path: string | URL, options: FileReadOptions = {}): Promise<Table> {
+  const [fileOptions, readOptions] = takeFileOptions(options);
+  return withFile(checkPath(path), async (file) =>
+    readColumns(await Reading.open(file, readOptions, useFor("columns"), fileOptions)),
+  );
 }
 
 /** `countRows` for a file, the header line included. Threads share a large one. */
@@ -88,7 +134,7 @@ async function* convert(reading: Reading, file: InputFile, settings: ConvertSett
   const names = isDelimited(settings) && !settings.arrays ? await previewNames(file, reader.options) : undefined;
   const chunks: Uint8Array[] = [];
   const conversion = new Conversion({ ...settings, names }, (piece) => chunks.push(Buffer.from(piece as Uint8Array)));
-  for await (const records of reading.events(conversion.jobFor(reader))) {
+  for await (const records of conversion.events(reading)) {
     if (typeof records !== "string") conversion.take(records);
     yield* chunks.splice(0);
   }

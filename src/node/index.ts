@@ -6,7 +6,9 @@ export {
   type FileReadOptions,
   openDelimitedReader,
   partitionFile,
+  readFileColumns,
   readFileLines,
+  streamFileColumns,
   streamFileObjects,
   streamFileRows,
 } from "./files.js";

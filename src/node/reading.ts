@@ -1,5 +1,5 @@
 // One reading of one file: whole or a range, on one thread or several.
-import type { ReadOptions } from "../records/options.js";
+import { hasTypes, type ReadOptions } from "../records/options.js";
 import { RecordReader, type Use } from "../records/reader.js";
 import type { Run } from "../records/run.js";
 import { feed, finish, type Pause } from "./feed.js";
@@ -7,6 +7,7 @@ import type { InputFile } from "./input-file.js";
 import type { FileOptions } from "./options.js";
 import { openRange } from "./range.js";
 import type { Job, Part } from "./threads/part.js";
+import { recordEvents } from "./typed.js";
 
 /** Below this, not even threads that were asked for are started. */
 const LEAST_SHARED_SIZE = 1 << 21;
@@ -27,6 +28,7 @@ export class Reading {
   }
 
   static async open(file: InputFile, options: ReadOptions, use: Use, fileOptions: FileOptions): Promise<Reading> {
+    if (hasTypes(options)) use = { ...use, needsNames: true, countsOnly: false };
     if (!fileOptions.range) return new Reading(file, new RecordReader(options, use), use, fileOptions);
     const { reader, relocate } = await openRange(file, options, use, fileOptions.range);
     return Object.assign(new Reading(file, reader, use, fileOptions), { relocate });
@@ -34,7 +36,7 @@ export class Reading {
 
   /** The records in order: as runs, or, where there is a `job`, as parts on which it has been done already. */
   events(): AsyncGenerator<Run | Pause, void, undefined>;
-  events(job: Job): AsyncGenerator<Run | Pause | Part, void, undefined>;
+  events(job: Job | undefined): AsyncGenerator<Run | Pause | Part, void, undefined>;
   async *events(job?: Job): AsyncGenerator<Run | Pause | Part, void, undefined> {
     const { file, reader, use } = this;
     const { threads, range: { start, end } = { start: 0, end: Infinity } } = this.fileOptions;
@@ -52,9 +54,19 @@ export class Reading {
     }
   }
 
+  /** Runs `action`, whose errors are the reader's, and gives those the lines of the file. */
+  relocating(action: () => void): void {
+    try {
+      action();
+    } catch (error) {
+      throw this.relocate(error);
+    }
+  }
+
   /** Reads to the end, and gives the number of records. */
   async count(): Promise<number> {
-    for await (const _ of this.events({ worthwhileSize: 2 ** 28, work: () => ({ kind: "count" }) }));
+    // A record that does not fit its types does not count.
+    for await (const _ of recordEvents(this, "rows", { worthwhileSize: 2 ** 28, work: () => ({ kind: "count" }) }));
     return this.reader.rows;
   }
 

@@ -2,6 +2,7 @@
 import { extname } from "node:path";
 import { Conversion } from "../../node/convert/conversion.js";
 import { isDelimited, type OutputFormat } from "../../node/convert/settings.js";
+import { recordEvents } from "../../node/typed.js";
 import { escapedFormulas } from "../../records/write/format.js";
 import type { Command, Context } from "../command.js";
 import { UsageError } from "../flags.js";
@@ -9,13 +10,15 @@ import { READ_FLAGS } from "../read-flags.js";
 import { RecordInputs } from "../records.js";
 import { inFlagTerms } from "../wording.js";
 
-const FORMATS = ["jsonl", "json", "csv", "tsv", "table"] as const;
+const FORMATS = ["jsonl", "json", "csv", "tsv", "table", "arrow"] as const;
 type Format = (typeof FORMATS)[number];
 
 const FORMAT_OF_EXTENSION: Readonly<Record<string, Format>> = {
   ".json": "json",
   ".csv": "csv",
   ".tsv": "tsv",
+  ".arrow": "arrow",
+  ".arrows": "arrow",
 };
 
 function formatOf({ flags, output }: Context): Format {
@@ -31,7 +34,7 @@ async function writeText({ flags, output, reporter }: Context, records: RecordIn
   const conversion = new Conversion({ ...settings, names }, output.write);
   try {
     await records.read({ takesHeader: true }, async (reading) => {
-      for await (const event of reading.events(conversion.jobFor(reading.reader))) {
+      for await (const event of conversion.events(reading)) {
         if (typeof event === "string") output.flush();
         else conversion.take(event);
       }
@@ -54,7 +57,7 @@ async function writeTable({ flags, output, reporter }: Context, records: RecordI
   const table = new TableWriter(output.write, !flags.has("no-header"), room);
   try {
     await records.read({ takesHeader: true }, async (reading) => {
-      for await (const event of reading.events()) {
+      for await (const event of recordEvents(reading, "rows")) {
         if (event === "stalled") table.flush();
         if (typeof event === "string") output.flush();
         else table.take(event);
@@ -78,7 +81,8 @@ export const command: Command = {
       throw new UsageError("the output goes into an input; use -o to replace a file");
     output.isOnlyCopy = replacesInput;
     if (!output.isTerminal) records.showProgress();
-    await (format === "table" ? writeTable(context, records) : writeText(context, records, format));
+    if (format === "arrow") await (await import("../arrow.js")).writeArrow(output, records);
+    else await (format === "table" ? writeTable(context, records) : writeText(context, records, format));
     records.sumUp();
     return true;
   },

@@ -3,9 +3,10 @@ import { ParseError } from "../../errors/parse-error.js";
 import { quoted } from "../../errors/printable.js";
 import type { ReadOptions } from "../../records/options.js";
 import { RecordReader } from "../../records/reader.js";
-import type { Layout, Run } from "../../records/run.js";
+import type { Layout } from "../../records/run.js";
 import { feedAll, quietly } from "../feed.js";
 import type { InputFile } from "../input-file.js";
+import type { Records } from "./values.js";
 
 /** The names of what `Run.record` gives. Keys add to them as they are met. */
 export function namesOf({ selection, header }: Layout): readonly string[] {
@@ -56,14 +57,19 @@ export class Arrangement {
   }
 
   /** Finds the places of the names known so far. @throws {ParseError} at `row`, for a name that has none. */
-  update(run: Run, row: number): void {
+  update(records: Records, row: number): void {
     const { selection, header } = this.layout;
     for (let i = this.places.length; i < (selection?.names.length ?? header.width); i++) {
       const name = selection?.names[i] ?? header.nameAt(i);
       const place = this.placeOf.get(name);
       if (place === undefined) {
         const problem = `the column ${quoted(name)} first appears after the header was written`;
-        throw new ParseError("late-column", run.place(row), problem, "set select to the columns wanted, or write JSON");
+        throw new ParseError(
+          "late-column",
+          records.place(row),
+          problem,
+          "set select to the columns wanted, or write JSON",
+        );
       }
       this.places.push(place);
     }

@@ -1,10 +1,14 @@
 // One output, from its opening to its end, for any number of readings.
-import { type Layout, Run } from "../../records/run.js";
+import type { Layout } from "../../records/run.js";
+import type { Pause } from "../feed.js";
+import type { Reading } from "../reading.js";
 import type { Job, Part } from "../threads/part.js";
+import { recordEvents } from "../typed.js";
 import type { Piece } from "./byte-buffer.js";
 import { namesOf } from "./columns.js";
 import { Converter } from "./converter.js";
 import { type ConvertSettings, isDelimited, JSON_SEPARATOR } from "./settings.js";
+import type { Records } from "./values.js";
 
 /** About what one thread converts while another starts and warms up. */
 const WORTHWHILE_SIZE = 2 ** 25;
@@ -30,7 +34,13 @@ export class Conversion {
     return this.formulasInParts + (this.converter?.formulas ?? 0);
   }
 
-  jobFor(reader: { readonly layout: Layout | undefined }): Job {
+  /** What to `take` of a reading. */
+  events(reading: Reading): AsyncIterable<Records | Part | Pause> {
+    const makesObjects = !isDelimited(this.settings) && !this.settings.arrays;
+    return recordEvents(reading, makesObjects ? "objects" : "rows", this.jobFor(reading.reader));
+  }
+
+  private jobFor(reader: { readonly layout: Layout | undefined }): Job {
     return {
       worthwhileSize: WORTHWHILE_SIZE,
       work: () => {
@@ -43,8 +53,8 @@ export class Conversion {
     };
   }
 
-  take(records: Run | Part): void {
-    if (records instanceof Run) {
+  take(records: Records | Part): void {
+    if ("layout" in records) {
       this.converter ??= this.start(records.layout);
       this.converter.take(records);
     } else {

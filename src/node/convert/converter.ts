@@ -2,13 +2,13 @@
 import { convertStaged } from "../../engine/convert-kernel.js";
 import { printable } from "../../errors/printable.js";
 import { fieldCount } from "../../records/block.js";
-import type { Layout, Run } from "../../records/run.js";
+import { type Layout, Run } from "../../records/run.js";
 import { type Cell, LineWriter } from "../../records/write/cells.js";
 import type { Piece } from "./byte-buffer.js";
 import { Arrangement, namesOf } from "./columns.js";
 import { planFor } from "./kernel-plan.js";
 import { type ConvertSettings, delimiterOf, isDelimited, JSON_SEPARATOR } from "./settings.js";
-import { cellsOf, keyedEntries } from "./values.js";
+import { cellsOf, keyedEntries, type Records } from "./values.js";
 
 /** Text is passed on in pieces of about this length, since one run's could pass the limit of a string. */
 const TEXT_PIECE = 1 << 16;
@@ -16,7 +16,11 @@ const TEXT_PIECE = 1 << 16;
 const WIDEST_RAGGED_PLAN = 1024;
 
 function jsonOf(value: unknown): string {
-  return typeof value === "bigint" ? `${value}` : JSON.stringify(value ?? null);
+  if (typeof value === "bigint") return `${value}`;
+  if (Array.isArray(value)) return `[${value.map(jsonOf).join(",")}]`;
+  // `JSON.stringify` would write these as null and 0.
+  if (value === Infinity || value === -Infinity) return value > 0 ? "1e999" : "-1e999";
+  return Object.is(value, -0) ? "-0" : JSON.stringify(value ?? null);
 }
 
 interface Planned {
@@ -32,6 +36,8 @@ export class Converter {
   private arrangement: Arrangement | undefined;
   private inOrder: Layout | undefined;
   private planned: Planned | undefined;
+  /** For each layout, its names as JSON keys. */
+  private readonly keys = new WeakMap<Layout, string[]>();
   private text = "";
 
   /** A piece of bytes is good only until `write` returns. */
@@ -46,15 +52,14 @@ export class Converter {
     return this.lines.formulas;
   }
 
-  take(run: Run): void {
+  take(records: Records): void {
+    const run = records instanceof Run ? records : undefined;
     try {
-      if (run.layout.format.naming === "keys" && !this.settings.arrays && !isDelimited(this.settings)) {
-        for (const entries of keyedEntries(run)) this.add(this.jsonRecord(this.jsonObject(entries)));
-      } else {
-        for (let row = this.useKernel(run, run.from); row < run.to; row = this.useKernel(run, row + 1)) {
-          this.add(this.record(run, row));
-          this.widenPlan(run, row);
-        }
+      for (let row = records.from; row < records.to; row++) {
+        if (run) row = this.useKernel(run, row);
+        if (row === records.to) break;
+        this.add(this.record(records, row));
+        if (run) this.widenPlan(run, row);
       }
     } finally {
       this.flush();
@@ -106,19 +111,29 @@ export class Converter {
     if (text) this.write(text);
   }
 
-  private record(run: Run, row: number): string {
+  private record(records: Records, row: number): string {
     const { arrays } = this.settings;
-    const cells = cellsOf(run, row, arrays);
-    if (isDelimited(this.settings)) return this.delimitedLine(this.arrangementFor(run, row)?.arrange(cells) ?? cells);
-    if (arrays) return this.jsonRecord(`[${cells.map(jsonOf).join(",")}]`);
-    const { selection, header } = run.layout;
-    const length = Math.max(cells.length, selection ? 0 : header.width);
-    const entry = (_: unknown, i: number): [string, Cell] => [selection?.names[i] ?? header.nameAt(i), cells[i]];
-    return this.jsonRecord(this.jsonObject(Array.from({ length }, entry)));
+    const { layout } = records;
+    if (isDelimited(this.settings)) {
+      const cells = cellsOf(records, row, arrays);
+      return this.delimitedLine(this.arrangementFor(records, row)?.arrange(cells) ?? cells);
+    }
+    if (arrays) return this.jsonRecord(jsonOf(cellsOf(records, row, arrays)));
+    if (layout.format.naming !== "keys") return this.jsonRecord(this.jsonObject(layout, records.record(row)));
+    const entries = keyedEntries(records, row).map(([name, value]) => `${JSON.stringify(name)}:${jsonOf(value)}`);
+    return this.jsonRecord(`{${entries.join(",")}}`);
   }
 
-  private jsonObject(entries: readonly [string, unknown][]): string {
-    return `{${entries.map(([name, value]) => `${JSON.stringify(name)}:${jsonOf(value)}`).join(",")}}`;
+  private jsonObject(layout: Layout, cells: readonly Cell[]): string {
+    const { selection, header } = layout;
+    const keys = this.keys.get(layout) ?? [];
+    if (keys.length === 0) this.keys.set(layout, keys);
+    let json = "{";
+    for (let i = 0; i < Math.max(cells.length, selection ? 0 : header.width); i++) {
+      keys[i] ??= `${i > 0 ? "," : ""}${JSON.stringify(selection?.names[i] ?? header.nameAt(i))}:`;
+      json += keys[i] + jsonOf(cells[i]);
+    }
+    return `${json}}`;
   }
 
   private jsonRecord(json: string): string {
@@ -139,9 +154,9 @@ export class Converter {
     return layout === this.inOrder;
   }
 
-  private arrangementFor(run: Run, row: number): Arrangement | undefined {
-    if (!this.settings.names || this.isInOrder(run.layout)) return undefined;
-    this.arrangement?.update(run, row);
+  private arrangementFor(records: Records, row: number): Arrangement | undefined {
+    if (!this.settings.names || this.isInOrder(records.layout)) return undefined;
+    this.arrangement?.update(records, row);
     return this.arrangement;
   }
 }

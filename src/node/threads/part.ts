@@ -1,15 +1,21 @@
 // What a thread does with one part of a file.
 import { ParseError } from "../../errors/parse-error.js";
+import { toPart } from "../../records/columns/parts.js";
+import type { TypedBatch } from "../../records/columns/typer.js";
 import type { ReadOptions } from "../../records/options.js";
 import { type Handover, RecordReader, type Use } from "../../records/reader.js";
-import type { Run } from "../../records/run.js";
 import { ByteBuffer } from "../convert/byte-buffer.js";
 import { Converter } from "../convert/converter.js";
 import type { ConvertSettings } from "../convert/settings.js";
+import { type Records, typedRecords } from "../convert/values.js";
 import { runsAtHand } from "../feed.js";
 import { readAt } from "../input-file.js";
+import { hasLearnt, type TypedWork, typerFor } from "./typed-part.js";
 
-export type Work = { readonly kind: "count" } | { readonly kind: "convert"; readonly settings: ConvertSettings };
+export type Work = { readonly typed?: TypedWork } & (
+  | { readonly kind: "count" | "columns" }
+  | { readonly kind: "convert"; readonly settings: ConvertSettings }
+);
 
 /** Work that threads can share. */
 export interface Job {
@@ -39,6 +45,7 @@ export interface Part {
   readonly mayBeCodePage: boolean;
   readonly bytes?: Uint8Array<ArrayBuffer>;
   readonly formulas?: number;
+  readonly batch?: TypedBatch;
 }
 
 const CHUNK_SIZE = 1 << 18;
@@ -54,17 +61,25 @@ function giveUp(): never {
   throw new GivenUp();
 }
 
-function readRuns({ fd, start, end, options, use, handover }: Task, take: (run: Run) => void): Part {
+function readRecords({ fd, start, end, options, use, handover, work }: Task, take: (records: Records) => void): Part {
   const origin = { index: start, line: 0, column: 1 };
   const reader = RecordReader.continuing({ ...options, onWarning: giveUp }, use, handover, origin);
   const { input, layout } = reader;
+  const typer = work.typed && typerFor(reader, work.typed);
   chunk ??= new Uint8Array(CHUNK_SIZE);
   for (let at = start; at < end; at += CHUNK_SIZE) {
     reader.push(readAt(fd, chunk.subarray(0, Math.min(CHUNK_SIZE, end - at)), at));
-    for (const run of runsAtHand(reader)) take(run);
+    for (const run of runsAtHand(reader)) {
+      typer?.take(run);
+      const batch = typer?.batch();
+      if (!typer) take(run);
+      else if (batch) for (const records of typedRecords(batch, (row) => run.place(row))) take(records);
+    }
   }
   if (input.origin.index !== end || reader.layout !== layout) giveUp();
-  return { rows: reader.rows, lines: input.origin.line, mayBeCodePage: input.mayBeCodePage };
+  if (work.typed && typer && hasLearnt(work.typed.typing, typer.typing)) giveUp();
+  const batch = typer && work.kind === "columns" ? toPart(typer.cut()).part : undefined;
+  return { rows: reader.rows, lines: input.origin.line, mayBeCodePage: input.mayBeCodePage, batch };
 }
 
 function convert(task: Task, settings: ConvertSettings): Part {
@@ -73,7 +88,17 @@ function convert(task: Task, settings: ConvertSettings): Part {
     if (output.length + piece.length > MOST_OUTPUT) giveUp();
     output.append(piece);
   });
-  return { ...readRuns(task, (run) => converter.take(run)), bytes: output.view(), formulas: converter.formulas };
+  return {
+    ...readRecords(task, (records) => converter.take(records)),
+    bytes: output.view(),
+    formulas: converter.formulas,
+  };
+}
+
+/** The memory that can go to another thread without a copy. */
+export function movableIn({ bytes, batch }: Part): ArrayBuffer[] {
+  const values = batch?.sheets.map(({ values }) => values.buffer as ArrayBuffer) ?? [];
+  return bytes ? [bytes.buffer] : [...new Set(values)];
 }
 
 /**
@@ -83,7 +108,7 @@ function convert(task: Task, settings: ConvertSettings): Part {
 export function readPart(task: Task): Part | undefined {
   const { work } = task;
   try {
-    return work.kind === "convert" ? convert(task, work.settings) : readRuns(task, () => {});
+    return work.kind === "convert" ? convert(task, work.settings) : readRecords(task, () => {});
   } catch (error) {
     if (error instanceof ParseError || error instanceof GivenUp) return undefined;
     throw error;
