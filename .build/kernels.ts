@@ -37,18 +37,26 @@ function compile(entry: string, target: string, outFile: string): Promise<unknow
   return lastCompilation;
 }
 
+/** wasm2js declares every view and Math function, used or not, and a minifier must assume that they have effects. */
+function withoutUnusedNames(code: string): string {
+  const isUsed = (name: string): boolean => code.split(new RegExp(`\\b${name}\\b`)).length > 2;
+  return code.replace(/^ var ((?:HEAP|Math_)\w+) = .*$/gm, (line, name) => (isUsed(name) ? line : ""));
+}
+
 /** wasm2js writes a module that starts itself; this gives a function of the memory instead. */
 async function toJavaScript(wasmFile: string): Promise<string> {
   const wasm2js = ["--import", "./.build/baseline-wasm.mjs", "node_modules/binaryen/bin/wasm2js"];
-  const module = await runNode([...wasm2js, wasmFile, "-O2", "--enable-bulk-memory"]);
+  const module = await runNode([...wasm2js, wasmFile, "-Oz", "--enable-bulk-memory"]);
   const start = module.search(/^var (mem|ret)asmFunc\b/m);
   if (start < 0) throw new Error("wasm2js wrote a module of an unknown shape");
   const body = module
     .slice(0, start)
     .replace(/^import .*$/gm, "")
-    .replace(/^ *memory\.grow = .*$/m, "");
+    // The memory never grows.
+    .replace(/^ *memory\.grow = .*$/m, "")
+    .replace(/^ function __wasm_memory_(grow|size)\(.*?^ }$/gms, "");
   // Every import parses this, though few run it, and nobody reads it.
-  const factory = `function fallback(memory) {\n${body}\nreturn asmFunc({ env: { memory } });\n}`;
+  const factory = `function fallback(memory) {\n${withoutUnusedNames(body)}\nreturn asmFunc({ env: { memory } });\n}`;
   return (await transform(factory, { minify: true, target: "es2022" })).code;
 }
 
@@ -62,7 +70,8 @@ async function build(name: string, entry: string, folder: string): Promise<void>
   const binary = readFileSync(simd);
   const module = [
     "// @ts-nocheck",
-    `export const binary: string = "${binary.toString("base64")}";`,
+    // Hexadecimal is longer than base64, but a fifth shorter once gzipped: repeated bytes stay repeated text.
+    `export const binary: string = "${binary.toString("hex")}";`,
     `export const fallback: (memory: { buffer: ArrayBuffer }) => unknown = ${fallback}`,
   ];
   replaceFile(join(GENERATED, `${name}.wasm`), binary);

@@ -1,18 +1,14 @@
 // The JavaScript in dist/. It is not minified: that would drop the names that stack traces show, and the
 // annotations that let a user's bundler remove what is not used.
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { basename, dirname, relative, resolve } from "node:path";
 import { build, type Plugin } from "esbuild";
 import { ALL, type Output, PORTABLE, PUBLIC } from "./entries.js";
 
-/** Whoever loads one module of a group loads them all. `root` imports them. */
-const GROUPS = [
-  {
-    members: /^src\/(errors\/|engine\/loader\.)/,
-    root: ["errors/options", "errors/parse-error", "errors/position", "engine/loader"],
-  },
-  { members: /^src\/(dialect\/|split\/|records\/|engine\/kernel\.)/, root: ["index"] },
-];
+/** What nearly every entry point needs, and so all are given. */
+const COMMON = ["errors/options", "errors/parse-error", "errors/position", "engine/loader"];
+/** Whoever loads one of these modules is given the whole main entry. */
+const CORE = /^src\/(dialect\/|split\/|records\/|engine\/kernel\.)/;
 
 const slashed = (path: string): string => path.replaceAll("\\", "/");
 
@@ -28,10 +24,8 @@ const fewChunks: Plugin = {
       const imported = [...source.matchAll(/^(?:import|export) (?!type )[^;]*? from "(\.[^"]+)";/gm)].map(([, to]) =>
         slashed(relative(".", resolve(path, "..", to))),
       );
-      const groups = GROUPS.filter(({ members }) => imported.some((file) => members.test(file)));
-      const imports = groups.flatMap(({ root }) =>
-        root.map((file) => `import "./${slashed(relative(dirname(path), `src/${file}.js`))}";`),
-      );
+      const added = imported.some((file) => CORE.test(file)) ? [...COMMON, "index"] : COMMON;
+      const imports = added.map((file) => `import "./${slashed(relative(dirname(path), `src/${file}.js`))}";`);
       return { contents: [source, ...imports].join("\n"), loader: "ts" };
     });
   },
@@ -50,7 +44,7 @@ const importedKernels: Plugin = {
 
 async function bundle(entries: Record<string, string>, outdir: string, plugins: Plugin[]): Promise<Output[]> {
   const { outputFiles } = await build({
-    entryPoints: Object.fromEntries(Object.entries(entries).filter(([, file]) => existsSync(file))),
+    entryPoints: entries,
     outdir,
     write: false,
     bundle: true,

@@ -31,13 +31,13 @@ export function useEngine(name: EngineName): void {
   chosen = name;
 }
 
-function fromBase64(text: string): Uint8Array<ArrayBuffer> {
-  if (typeof Buffer === "function") return Buffer.from(text, "base64");
-  return Uint8Array.from(atob(text), (char) => char.charCodeAt(0));
+function fromHex(text: string): Uint8Array<ArrayBuffer> {
+  if (typeof Buffer === "function") return Buffer.from(text, "hex");
+  return new Uint8Array(text.length / 2).map((_, at) => Number.parseInt(text.slice(2 * at, 2 * at + 2), 16));
 }
 
 function instantiate({ binary }: KernelBuilds, memory: WebAssembly.Memory): unknown {
-  const module = typeof binary === "string" ? new WebAssembly.Module(fromBase64(binary)) : binary;
+  const module = typeof binary === "string" ? new WebAssembly.Module(fromHex(binary)) : binary;
   return new WebAssembly.Instance(module, { env: { memory } }).exports;
 }
 
