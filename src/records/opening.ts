@@ -4,7 +4,7 @@ import { createFormat, type Format } from "./format.js";
 import type { Input } from "./input/input.js";
 import type { ReadOptions } from "./options.js";
 import { skippedTitles } from "./problems.js";
-import { type Detected, detect, mayBeLog } from "./sniff/detect.js";
+import { type Detected, detect } from "./sniff/detect.js";
 import { Sampler } from "./sniff/sample.js";
 
 export class Opening {
@@ -55,7 +55,7 @@ export class Opening {
 
   private detect(): Detected | undefined {
     const { input, options } = this;
-    this.sampler ??= new Sampler(input, mayBeLog(options) && options.limit === undefined);
+    this.sampler ??= new Sampler(input, options);
     const text = this.sampler.take();
     return text === undefined ? undefined : detect(text, this.sampler.isWhole, options);
   }

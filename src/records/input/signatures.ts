@@ -9,6 +9,8 @@ export interface Signature {
 }
 
 export const HEAD_SIZE = 1024;
+/** A tar archive names itself last, from byte 257. */
+const MAGIC_SIZE = 265;
 
 const UNPACK = "unpack it first";
 const EXPORT = "export the data from it as CSV";
@@ -26,8 +28,9 @@ const BINARY_FORMATS: readonly (readonly [RegExp, string, string])[] = [
   [/^(4152524f573100|ffffffff)/, "an Arrow file", EXPORT],
   [/^53514c69746520666f726d6174203300/, "an SQLite database", EXPORT],
   [/^255044462d/, "a PDF document", EXPORT],
+  [/^.{514}7573746172(00|202000)/, "a tar archive", UNPACK],
   [/^(89504e47|ffd8ff)/, "a PNG or JPEG image", "give a text file"],
-  [/^(fffe0000|0000feff)/, "UTF-32 text", "convert it to UTF-8"],
+  [/^(fffe0000|0000feff|(..000000){4}|(000000..){4})/, "UTF-32 text", "convert it to UTF-8"],
 ];
 
 /** A first line that holds a usual delimiter and no control byte is neither UTF-16 nor binary. */
@@ -62,7 +65,7 @@ export function readSignature(head: Uint8Array, isAll: boolean): Signature | und
   if (head[0] === 0xef && head[1] === 0xbb && head[2] === 0xbf) return { encoding: "utf-8", markLength: 3 };
   if (head[0] < 0x80 && head[0] !== 0x25 && startsWithTextLine(head)) return {};
   if (!isAll && head.length < HEAD_SIZE) return undefined;
-  const hex = Array.from(head.subarray(0, 16), (byte) => byte.toString(16).padStart(2, "0")).join("");
+  const hex = Array.from(head.subarray(0, MAGIC_SIZE), (byte) => byte.toString(16).padStart(2, "0")).join("");
   const format = BINARY_FORMATS.find(([pattern]) => pattern.test(hex));
   if (format) return { binary: [format[1], format[2]] };
   if (hex.startsWith("fffe")) return { encoding: "utf-16le", markLength: 2 };

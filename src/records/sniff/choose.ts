@@ -1,5 +1,6 @@
 // Picks the delimiter, and the quoting that goes with it.
-import { type Score, scoreOf } from "./score.js";
+import { isConvincing, isPunctuation } from "./one-column.js";
+import { type Scored, scoreOf } from "./score.js";
 import { CLOCK_TIME, count, firstLine, isSpaced, isValue } from "./text.js";
 import { type Candidate, type Sample, Trial } from "./trial.js";
 
@@ -12,11 +13,7 @@ const OWNED_COLONS = /\d\d?:\d\d(?::\d+)*\b(?!:)|:(?:\/\/|[\\ ])/g;
 /** The weight of a space or a rare mark against the usual delimiters. */
 const UNUSUAL_WEIGHT = 0.8;
 
-interface Scored extends Score {
-  readonly trial: Trial;
-}
-
-function delimited(delimiter: string): Candidate {
+export function delimited(delimiter: string): Candidate {
   return delimiter === "\t" ? { dialect: "tsv", delimiter } : { dialect: "csv", delimiter };
 }
 
@@ -64,51 +61,27 @@ function refine(sample: Sample, candidate: Candidate): Scored {
   const mayBeSingle = mayOpen(text, delimiter, "'") || mayOpen(text, delimiter, "'", padding);
   if (given.quote !== undefined || !mayBeSingle || !isFree(sample, "'")) return best;
   const single = withEscape({ ...best.trial.candidate, quote: "'", escape: undefined });
+  // Apostrophes must not join rows that are even as they stand, nor overrule a header in double quotes.
+  const { trial } = best;
+  const hasQuotedName = trial.rows > 0 && trial.cells(0).some((_, field) => trial.isQuoted(0, field));
+  if (best.shape === 1 && (single.trial.rows < trial.rows || hasQuotedName)) return best;
   const isCommon = single.quoted * single.trial.width >= 0.5 && single.shape >= 0.9 * best.shape;
-  const mends = single.shape > best.shape && single.trial.faults === 0 && single.trial.rows >= best.trial.rows;
+  const mends = single.shape > best.shape && single.trial.faults === 0 && single.trial.rows >= trial.rows;
   return single.quoted > best.quoted && (isCommon || mends) ? single : best;
 }
 
-/** Whether a usual delimiter is only punctuation in sentences, or part of the values of a single column. */
-function isPunctuation({ text }: Sample, { trial, shape, values, quoted, unsplitAbove }: Scored): boolean {
-  const delimiter = trial.candidate.delimiter as string;
-  const lines = Array.from({ length: trial.rows }, (_, row) => trial.raw(row));
-  const isEven = trial.evenRows === trial.rows;
-  const isWholeValue = (line: string): boolean => isValue(line) && (!line.includes("://") || shape < 0.7);
-  if (!isEven && trial.widthOf(0) === 1 && lines.length > 1 && lines.slice(1).every(isWholeValue)) return true;
-  if (!isEven && lines.every(isWholeValue)) return true;
-  if (delimiter !== "," && unsplitAbove > 0 && (shape < 0.6 || trial.evenRows < 2)) return true;
-  if (delimiter === "\t" || delimiter === "|" || quoted > 0) return false;
-  if (!isSpaced(text.replace(/\d,\d{3}\b/g, ""), delimiter) || (values >= 0.2 && shape >= 0.6)) return false;
-  if (lines.length > 1 && lines.every((line) => /[.!?]$/.test(line))) return true;
-  if (unsplitAbove > 0) return trial.width < 3 || trial.evenRows < Math.max(3, trial.rows - unsplitAbove);
-  return shape < 0.85 && /\S \S+ \S/.test(trial.cells(0).join("\t"));
-}
-
-/** A space or a rare mark occurs in all kinds of text, so it takes even rows and more to make it a delimiter. */
-function isConvincing({ given }: Sample, { trial, values, quoted, unsplitAbove }: Scored): boolean {
-  const { rows, width, evenRows } = trial;
-  const isBlank = (trial.candidate.delimiter ?? " ") === " ";
-  if (width === given.limit) return trial.widthOf(0) === width && evenRows >= 0.8 * rows;
-  if (rows < 2) return width > 2 && (isBlank ? values + quoted === 1 : width > 3);
-  // Numbers may have titles above them, and quotes that a space opens and closes tell more than even rows do.
-  if (values > 0.8 && width > 2 && evenRows > 0.6 * rows) return true;
-  if (quoted * width > 0.9 && unsplitAbove === 0 && trial.faults === 0 && (values > 0.1 || quoted > 0.5)) return true;
-  if (trial.widthOf(0) !== width || evenRows < 0.9 * rows) return false;
-  const table = trial.table();
-  // "Room 1", "Room 2" and "1 kg", "2 kg" are labels.
-  if (isBlank && width === 2 && [0, 1].some((i) => table.every((row) => row[i] === table[0][i] && !isValue(row[i])))) {
-    return false;
-  }
-  if (table.every((row) => /[a-z][.!?]$|^$/i.test(row.at(-1) as string)) && values < 0.2) return false;
-  return !isBlank || values * width >= 0.5 || (width > 2 && width * rows > 11);
+/** Whether `run` occurs again and again, and its first character never outside it. */
+function isAlwaysRun(text: string, run: string): boolean {
+  const runs = count(text, run);
+  return runs > 1 && count(text, run[0]) === runs * count(run, run[0]);
 }
 
 function unusualCandidates({ text, given }: Sample): Candidate[] {
   const line = firstLine(text);
-  const marks = new Set(line.replace(OWNED_COLONS, "").match(RARE));
+  const bare = line.replace(OWNED_COLONS, "");
+  const marks = new Set(bare.match(RARE));
   // A run of one mark may also be empty fields.
-  for (const run of marks) marks.add(run[0]);
+  for (const run of marks) if (!isAlwaysRun(bare, run)) marks.add(run[0]);
   const found = [...marks].filter((mark) => mark.length < 4 && !/^\|+$/.test(mark) && text.includes(mark));
   const candidates = found.slice(0, 4).map(delimited);
   if (!text.includes(" ")) return candidates;
@@ -118,19 +91,6 @@ function unusualCandidates({ text, given }: Sample): Candidate[] {
     candidates.push({ dialect: "words", delimiter: text.includes("\t") ? undefined : " ", quote: '"' });
   }
   return [...candidates, delimited(" ")];
-}
-
-/** The one trial that clean input needs, if its first line has one usual delimiter and nothing speaks against it. */
-export function tryObvious(sample: Sample, line: string): Trial | undefined {
-  const { text, given } = sample;
-  const marks = given.delimiter === undefined ? USUAL.filter((mark) => line.includes(mark)) : [given.delimiter];
-  const [mark] = marks;
-  if (marks.length !== 1 || given.limit !== undefined || /[~^]|[,;|\t] /.test(line)) return undefined;
-  if (given.delimiter === undefined && !isFree(sample, mark)) return undefined;
-  if (text.includes("'") && mayOpen(text, mark, "'")) return undefined;
-  if (text.includes(' "') && mayOpen(text, mark, '"', " ")) return undefined;
-  const trial = new Trial(sample, delimited(mark));
-  return trial.rows > 0 && trial.evenRows === trial.rows && trial.faults === 0 ? trial : undefined;
 }
 
 /** The best reading of the sample. For a single column, that has a delimiter which splits nothing. */
@@ -153,7 +113,8 @@ export function choose(sample: Sample): Trial {
   };
 
   for (const mark of USUAL) {
-    if (text.includes(mark)) consider(delimited(mark), 1, (scored) => !isPunctuation(sample, scored));
+    const delimiter = mark === "|" && isAlwaysRun(text, "||") && !text.includes("|||") ? "||" : mark;
+    if (text.includes(mark)) consider(delimited(delimiter), 1, (scored) => !isPunctuation(sample, scored));
   }
   const lines = text.match(/[^\r\n]+/g) ?? [];
   if (bestScore < UNUSUAL_WEIGHT && 2 * lines.filter(isValue).length < lines.length) {

@@ -1,7 +1,8 @@
 import type { ReadOptions } from "../options.js";
-import { choose, tryObvious } from "./choose.js";
+import { choose, delimited } from "./choose.js";
 import { countComments, findHeader, looksLikeData } from "./heading.js";
 import { isW3cPreamble, logOfLines } from "./logs.js";
+import { isPlainHeader, plainDelimiter } from "./plain.js";
 import { CLOCK_TIME, countLineEnds, firstLine } from "./text.js";
 import { type Candidate, type Sample, Trial } from "./trial.js";
 
@@ -16,17 +17,27 @@ export interface Detected extends Candidate {
   readonly decimal: "." | ",";
 }
 
+const LINE_ENDS = /[\r\n]+|$/g;
 const SEP_LINE = /^("?)sep=([^\r\n"\ud800-\udfff])\1\2*(?:\r\n?|\n|$)/i;
 /** `1,234` and `1.234` could each be either, so they do not count. */
 const DECIMAL_COMMA = /^\s*[-+]?(?:\d+(?:[. ]\d{3})+,\d+|0,\d+|\d+,(?:\d\d?|\d{4,})|\d{4,},\d+)(?:e[-+]?\d+)?\s*$/i;
 const DECIMAL_POINT = /^\s*[-+]?(?:\d+(?:,\d{3})+\.\d+|0\.\d+|\d+\.(?:\d\d?|\d{4,}))\s*$/;
 
-function log(dialect: Detected["dialect"], delimiter?: string): Detected {
+function log(dialect: Detected["dialect"], delimiter: string): Detected {
   return { dialect, delimiter, hasSepLine: false, titleLines: 0, header: "none", decimal: "." };
 }
 
+function plainTable(delimiter: string): Detected {
+  const { dialect } = delimited(delimiter);
+  return { dialect, delimiter, hasSepLine: false, titleLines: 0, header: "likely", decimal: "." };
+}
+
+function mayHaveDecimalCommas(text: string, delimiter: string | undefined): boolean {
+  return delimiter !== "," && /\d,\d/.test(text);
+}
+
 function decimalMark(trial: Trial, text: string): Detected["decimal"] {
-  if (trial.candidate.delimiter === "," || !text.includes(",")) return ".";
+  if (!mayHaveDecimalCommas(text, trial.candidate.delimiter)) return ".";
   let lead = 0;
   for (let row = 0; row < trial.rows && Math.abs(lead) < 16; row++) {
     for (const cell of trial.cells(row)) lead += Number(DECIMAL_COMMA.test(cell)) - Number(DECIMAL_POINT.test(cell));
@@ -36,12 +47,11 @@ function decimalMark(trial: Trial, text: string): Detected["decimal"] {
 
 /** Where the empty lines and those that start with `mark` end, at the top of `text`. */
 function preambleEnd(text: string, mark: string | null): number {
-  const lineEnds = /[\r\n]+|$/g;
   let end = 0;
   while (mark && (text.startsWith(mark, end) || text[end] === "\n" || text[end] === "\r")) {
-    lineEnds.lastIndex = end;
-    lineEnds.test(text);
-    end = lineEnds.lastIndex;
+    LINE_ENDS.lastIndex = end;
+    LINE_ENDS.test(text);
+    end = LINE_ENDS.lastIndex;
   }
   return end;
 }
@@ -52,11 +62,6 @@ function isLog({ candidate, width }: Trial, line: string, { limit }: ReadOptions
   return (
     (limit !== undefined || !isSpreadsheet) && CLOCK_TIME.test(line.slice(0, 64)) && (width > 1 || /\d \S+ /.test(line))
   );
-}
-
-/** Whether the options leave it open that the input is a log with blanks between its fields. */
-export function mayBeLog({ delimiter = " " }: ReadOptions): boolean {
-  return delimiter === " ";
 }
 
 /** `isWhole` says that the sample is all of the input; otherwise its last record may be cut off. */
@@ -74,12 +79,13 @@ export function detect(text: string, isWhole: boolean, options: ReadOptions): De
   if (bodyStart === all.length) bodyStart = 0;
   const sample: Sample = { text: all.slice(bodyStart), isWhole, given };
   const line = firstLine(sample.text);
-  const findLog = (lines: string, needed: number) => (mayBeLog(given) ? logOfLines(lines, needed, given) : undefined);
-  let dialect = findLog(line, 1);
-  let trial = dialect ? undefined : tryObvious(sample, line);
-  if (!trial) dialect ??= findLog(sample.text, Math.max(2, 0.6 * countLineEnds(sample.text)));
+  let dialect = logOfLines(line, 1, given);
+  const plain = dialect ? undefined : plainDelimiter(sample, line);
+  if (plain && sample.text === text && isPlainHeader(line) && !mayHaveDecimalCommas(text, plain))
+    return plainTable(plain);
+  if (!plain) dialect ??= logOfLines(sample.text, Math.max(2, 0.6 * countLineEnds(sample.text)), given);
   if (dialect) return log(dialect, " ");
-  trial ??= choose(sample);
+  const trial = plain ? new Trial(sample, delimited(plain)) : choose(sample);
 
   const headerRow = findHeader(trial);
   let tableStart = headerRow > 0 ? bodyStart + trial.start(headerRow) : 0;

@@ -1,5 +1,5 @@
 // Tells titles, the header and data apart.
-import { isValue } from "./text.js";
+import { countLineEnds, isSpaced, isValue } from "./text.js";
 import type { Trial } from "./trial.js";
 
 /** `"names"`: text above typed values. `"data"`: values above values. `"text"`: nothing tells. */
@@ -32,12 +32,22 @@ export function looksLikeData(trial: Trial, row: number): boolean {
   return row < trial.rows && trial.cells(row).some(isValue) && kindOf(trial, row) === "data";
 }
 
+/** Whether the first row is wide only by its punctuation, as "Sales, by region" is above `region,total`. */
+function startsWithSentence(trial: Trial): boolean {
+  const mark = trial.candidate.delimiter;
+  if ((mark !== "," && mark !== ";") || !isSpaced(trial.raw(0), mark) || trial.raw(1).includes(`${mark} `))
+    return false;
+  return !trial.cells(1).some(isValue) && kindOf(trial, 1) === "names";
+}
+
 /** The number of the row that holds the names: 0, unless the rows above it can only be titles. */
 export function findHeader(trial: Trial): number {
   const { rows, width } = trial;
   if (width === 1 || rows < 2) return 0;
   const firstFilled = filledCells(trial, 0);
-  if (firstFilled > 1 && trial.widthOf(0) >= width) return 0;
+  if (firstFilled > 1 && trial.widthOf(0) >= width) return Number(startsWithSentence(trial));
+  // An index column has no name.
+  if (width === 2 && firstFilled === 1 && trial.cells(0)[0] === "") return 0;
   const firstRow = (accepts: (row: number) => boolean): number => {
     for (let row = 0; row < rows; row++) if (accepts(row)) return row;
     return 0;
@@ -60,10 +70,9 @@ export function findHeader(trial: Trial): number {
   const names = trial.cells(next);
   if (next === rows - 1 || names.some(isValue) || new Set(names).size < names.length) return 0;
   if (trial.evenRows < 0.8 * (rows - next)) return 0;
-  const isSetApart = next > 1 || trial.start(1) - trial.start(0) - trial.raw(0).length > 2;
+  const isSetApart = next > 1 || countLineEnds(trial.gapAfter(0)) > 1;
   const isPhrase = /\S \S/.test(trial.cells(0)[0]);
-  const isBare = trial.widthOf(0) === 1;
-  return firstFilled === 0 || isSetApart || Number(isPhrase) + Number(isBare) + Number(width > 2) > 1 ? next : 0;
+  return firstFilled === 0 || isSetApart || trial.widthOf(0) === 1 || (isPhrase && width > 2) ? next : 0;
 }
 
 /**

@@ -10,13 +10,18 @@ const LOGFMT_LINE = /^[\w.@/-]+=(?:"(?:[^"\\\r\n]|\\.)*"|[^\s"]*[^\s",;|])? (?:[
 const W3C_FIELDS = /^# ?Fields:[^,\r\n]+$/im;
 
 /** Whether the first line is enough to tell that this is a log. */
-export function startsLog(text: string): boolean {
+export function startsLog(text: string, options: ReadOptions): boolean {
   const [line] = /^.*/.exec(text) as RegExpExecArray;
-  return logOfLines(line, 1, {}) !== undefined;
+  return logOfLines(line, 1, options) !== undefined;
 }
 
 /** The log dialect that at least `needed` lines of `text` are written in. */
-export function logOfLines(text: string, needed: number, { limit }: ReadOptions): "clf" | "logfmt" | undefined {
+export function logOfLines(
+  text: string,
+  needed: number,
+  { delimiter = " ", limit }: ReadOptions,
+): "clf" | "logfmt" | undefined {
+  if (delimiter !== " ") return undefined;
   if (text.includes(":") && count(text, ACCESS_LINE) >= needed) return "clf";
   return limit === undefined && text.includes("=") && count(text, LOGFMT_LINE) >= needed ? "logfmt" : undefined;
 }

@@ -1,6 +1,7 @@
 import { decodeUtf8 } from "../../errors/locator.js";
 import { guessCodePage } from "../input/code-page.js";
 import { type Input, unitAt } from "../input/input.js";
+import type { ReadOptions } from "../options.js";
 import { startsLog } from "./logs.js";
 
 /** In UTF-16 code units, so that a table has the same sample in every encoding. */
@@ -13,7 +14,7 @@ const MOST_BYTES = 3 * MOST_UNITS;
 /** Finds the start of the input that detection rests on: the same however it is chunked, and looked at once. */
 export class Sampler {
   private readonly input: Input;
-  private readonly mayStopAtLog: boolean;
+  private readonly options: ReadOptions;
   private position = 0;
   private continuationBytes = 0;
   private lines = 0;
@@ -21,10 +22,9 @@ export class Sampler {
   private lineStarter = -1;
   private hasTriedLog = false;
 
-  /** `mayStopAtLog` says that a first line which marks a log settles everything. */
-  constructor(input: Input, mayStopAtLog: boolean) {
+  constructor(input: Input, options: ReadOptions) {
     this.input = input;
-    this.mayStopAtLog = mayStopAtLog;
+    this.options = options;
   }
 
   /** Whether the sample that `take` gave is all of the input, however late the input's end is announced. */
@@ -45,11 +45,11 @@ export class Sampler {
     if (this.isFull || input.hasEnded) return this.text();
     if (this.lines === 0) return undefined;
     if (input.isStalled) return this.text();
-    if (this.hasTriedLog || !this.mayStopAtLog) return undefined;
+    if (this.hasTriedLog) return undefined;
     // A log that is being followed may take long to fill a sample.
     this.hasTriedLog = true;
     const text = this.text();
-    return startsLog(text) ? text : undefined;
+    return startsLog(text, this.options) ? text : undefined;
   }
 
   private advance(): void {

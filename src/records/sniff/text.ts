@@ -1,12 +1,22 @@
 // What cells and lines look like.
 
-/** A number, with its sign, unit or groups; a date, a time or an address made of digits; or one of a few other kinds. */
-const VALUE =
-  /^\s*(?:[-+(<]?[$£€]?(?:\d+(?:[ .]\d{3})*,\d+|\d{1,3}(?:,\d{3})+(?:\.\d+)?|\d*\.?\d+(?:e[-+]?\d+)?) ?[%$£€)]?|\d+(?:[-/.:](?:\d+|[a-z]{3}\b))+(?:[t ]\d\d?:[\d:.]+)?(?:z| ?[-+][\d:]+| ?[ap]m)?|[a-z]+:\/\/[^\s;|"]+|[\w.+-]+@[\w-]+\.[\w.]+|(?:[\da-f]{0,4}:){5,7}[\da-f]+|true|false)\s*$/i;
+const NUMBER = /[-+(<]?[$£€]?(?:\d+(?:[ .]\d{3})*,\d+|\d{1,3}(?:,\d{3})+(?:\.\d+)?|\d*\.?\d+(?:e[-+]?\d+)?) ?[%$£€)]?/;
+/** A date in digits, perhaps with a time. Versions and IPv4 addresses look the same. */
+const DATE = /\d+(?:[-/.](?:\d+|[a-z]{3}\b))+(?:[t ]\d\d?:[\d:.]+|(?::\d\d){2,3})?(?:z| ?[-+][\d:]+| ?[ap]m)?/;
+const WORDED_DATE = /(?:\d\d?\.? )?(?:jan|feb|ma[ry]|apr|ju[nl]|aug|sep|oct|nov|dec)[a-z]*\.?(?: \d\d?,?)? \d{4}/;
+/** Ratios and scores look the same. */
+const TIME = /\d{1,3}:\d\d?(?::\d\d){0,2}(?:\.\d+)?(?:z| ?[-+][\d:]+| ?[ap]m)?/;
+const ADDRESS = /[a-z]+:\/\/[^\s;|"]+|[\w.+-]+@[\w-]+\.[\w.]+|(?:[\da-f]{0,4}:){5,7}[\da-f]+|(?:\d+\.){3}\d+:\d+/;
+const PHONE = /\+\d{1,3}(?: [\d()-]{1,8}){2,5}/;
+const VALUE = /* @__PURE__ */ anyOf(NUMBER, DATE, WORDED_DATE, TIME, ADDRESS, PHONE, /true|false/);
 /** A longer cell is text, which also bounds the pattern's backtracking. */
 const LONGEST_VALUE = 200;
 
 export const CLOCK_TIME = /\d:\d\d:\d\d/;
+
+function anyOf(...kinds: RegExp[]): RegExp {
+  return new RegExp(`^\\s*(?:${kinds.map((kind) => kind.source).join("|")})\\s*$`, "i");
+}
 
 /** Whether a cell looks like a typed value, which a name or a piece of a wrongly split line seldom does. */
 export function isValue(cell: string): boolean {
@@ -15,7 +25,10 @@ export function isValue(cell: string): boolean {
 
 /** How often `sought`, a mark or a global pattern, occurs. */
 export function count(text: string, sought: string | RegExp): number {
-  return typeof sought === "string" ? text.split(sought).length - 1 : (text.match(sought)?.length ?? 0);
+  if (typeof sought !== "string") return text.match(sought)?.length ?? 0;
+  let found = 0;
+  for (let at = text.indexOf(sought); at >= 0; at = text.indexOf(sought, at + sought.length)) found++;
+  return found;
 }
 
 export function countLineEnds(text: string): number {

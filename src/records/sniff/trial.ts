@@ -79,6 +79,11 @@ export class Trial {
     return this.text.slice(this.start(row), this.offsets.rows[3 * row + 2]);
   }
 
+  /** The line ends and empty lines between a row and the next. */
+  gapAfter(row: number): string {
+    return this.text.slice(this.offsets.rows[3 * row + 2], this.start(row + 1));
+  }
+
   cells(row: number): string[] {
     const cells: string[] = [];
     const first = firstCell(this.offsets, row);
@@ -86,6 +91,11 @@ export class Trial {
       cells.push(cellText(this.text, this.offsets, first + i, this.replacements));
     }
     return cells;
+  }
+
+  /** The raw text of every row. */
+  lines(): string[] {
+    return Array.from({ length: this.rows }, (_, row) => this.raw(row));
   }
 
   /** The cells of every row. */

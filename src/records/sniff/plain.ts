@@ -1,0 +1,36 @@
+// The quick exit: most tables are so regular that a pattern or two can vouch for them, with no trial.
+import { RecentCache } from "../../dialect/cache.js";
+import { count } from "./text.js";
+import type { Sample } from "./trial.js";
+
+/** A line with one of the usual delimiters, never padded or doubled at its first use, and no rival to it. */
+const ONE_DELIMITER = /^[^,;|\t~^]*(?!\|\|)(?=([,;|\t]))(?:\1(?! )[^,;|\t~^]*)+$/;
+/** Cells that start with a letter, and so are neither empty nor values. */
+const ONLY_NAMES = /^(?:"?(?!true|false)[a-z_\xc0-\u1fff\u3000-\uffff][^,;|\t:@]*(?:[,;|\t](?!$)|$))+$/i;
+
+const evenRowPatterns = /* @__PURE__ */ new RecentCache<RegExp>();
+
+/** Matches as many rows of that shape as there are. A cell that hints at single quotes or padding ends the match. */
+function evenRows(mark: string, marksPerRow: number): RegExp {
+  return evenRowPatterns.get(mark + marksPerRow, () => {
+    const cell = `(?:(?!["']| ["'])[^${mark}\\r\\n]*|(?:"[^"]*")+)`;
+    return new RegExp(`(?:${cell}(?:[${mark}]${cell}){${marksPerRow}}(?:[\\r\\n]+|$))+`, "y");
+  });
+}
+
+/** The delimiter of a sample that is plain RFC 4180, with every row as wide as `line`, its first. */
+export function plainDelimiter({ text, isWhole, given }: Sample, line: string): string | undefined {
+  const mark = ONE_DELIMITER.exec(line)?.[1];
+  if (!mark || (given.delimiter ?? mark) !== mark || given.comment === mark) return undefined;
+  if (given.limit || given.escape || (given.quote !== undefined && given.quote !== '"')) return undefined;
+  const rows = evenRows(mark, count(line, mark));
+  rows.lastIndex = 0;
+  if (!rows.test(text)) return undefined;
+  const isCovered = rows.lastIndex === text.length || (!isWhole && !/[\r\n]/.test(text.slice(rows.lastIndex)));
+  return isCovered ? mark : undefined;
+}
+
+/** Whether the first line of a plain table is beyond doubt its header. */
+export function isPlainHeader(line: string): boolean {
+  return ONLY_NAMES.test(line);
+}
