@@ -24,12 +24,15 @@ interface Exports {
   scan(table: number, length: number, flags: number, limit: number): number;
   survey(length: number, isWide: boolean): number;
   findNonUtf8(from: number, to: number): number;
+  widen(length: number): number;
+  findRepeats(column: number, fromRow: number, toRow: number, isAscii: boolean): number;
 }
 
 /** The methods under Node's `Buffer.write` and `toString`, which cost less to call than those do. */
 interface NativeBuffer {
   ucs2Write(text: string, offset: number, length: number): number;
   latin1Slice(from: number, to: number): string;
+  ucs2Slice(from: number, to: number): string;
 }
 
 /** Below this length, copying unit by unit is faster than a call to the platform's encoder. */
@@ -38,7 +41,7 @@ const SHORT_TEXT = 64;
 function nativeView(memory: ArrayBuffer): NativeBuffer | undefined {
   // A bundler's stand-in for Buffer lacks these methods, and is slower than the standard ways.
   const view = typeof Buffer === "function" ? (Buffer.from(memory) as Partial<NativeBuffer>) : undefined;
-  return view?.ucs2Write && view.latin1Slice ? (view as NativeBuffer) : undefined;
+  return view?.ucs2Write && view.latin1Slice && view.ucs2Slice ? (view as NativeBuffer) : undefined;
 }
 
 /**
@@ -140,6 +143,18 @@ export class Kernel {
     if (this.native) return this.native.latin1Slice(Address.Bytes, Address.Bytes + length);
     this.decoder ??= new TextDecoder();
     return this.decoder.decode(this.window.subarray(0, length));
+  }
+
+  /**
+   * Decodes the window's first `length` bytes, which must be UTF-8, and makes that text the window. Gives
+   * `undefined` where the platform's own decoder is the faster way.
+   */
+  widen(length: number): string | undefined {
+    if (!this.native) return undefined;
+    this.holder = undefined;
+    this.isWide = true;
+    this.length = this.exports.widen(length);
+    return this.native.ucs2Slice(Address.Wide, Address.Wide + 2 * this.length);
   }
 
   /** Adds to `found` each position below `length` at which the window's bytes are not UTF-8, plus `base`. */

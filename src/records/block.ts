@@ -1,6 +1,6 @@
 import { getKernel, type Program, type Units } from "../engine/kernel.js";
 import { type Fault, ScanFlag, WINDOW } from "../engine/layout.js";
-import { cellText, type Offsets } from "../engine/offsets.js";
+import { cellText, copyOffsets, type Offsets } from "../engine/offsets.js";
 import { scanAll } from "../engine/scan.js";
 import { decodeUtf8 } from "../errors/locator.js";
 
@@ -18,23 +18,6 @@ export interface Note {
   readonly at: number;
 }
 
-/** Whole records as a string, with offsets in its code units. It stays good for as long as it is kept. */
-export class TextBlock {
-  readonly text: string;
-  readonly offsets: Offsets;
-  readonly replacements: readonly string[];
-
-  constructor(text: string, offsets: Offsets, replacements: readonly string[]) {
-    this.text = text;
-    this.offsets = offsets;
-    this.replacements = replacements;
-  }
-
-  value(cell: number): string {
-    return cellText(this.text, this.offsets, cell, this.replacements);
-  }
-}
-
 /** The number of the first cell of `row`. For the row after the last, the number of cells. */
 export function firstCell({ rows }: Offsets, row: number): number {
   return row === 0 ? 0 : rows[3 * row - 3];
@@ -44,25 +27,85 @@ export function fieldCount(offsets: Offsets, row: number): number {
   return offsets.rows[3 * row] - firstCell(offsets, row);
 }
 
+/** Stands for one scan's result, as the kernel's `holder`. Units that have the same offsets share one. */
+export interface Found {
+  offsets: Offsets | undefined;
+}
+
+/** Whole records and their offsets. Those stay in the kernel, and are found again if it has moved on. */
+class Scanned<Text extends Units> {
+  readonly units: Text;
+  readonly plan: ScanPlan;
+  protected readonly found: Found;
+
+  constructor(units: Text, plan: ScanPlan, found: Found) {
+    this.units = units;
+    this.plan = plan;
+    this.found = found;
+  }
+
+  /** A copy that is safe from later scans. Cells and cuts may go on past the last record. */
+  get offsets(): Offsets {
+    const { program, flags, fieldsBeforeRest } = this.plan;
+    this.found.offsets ??= this.stage()
+      ? copyOffsets(getKernel(), false)
+      : scanAll(program, this.units, flags, fieldsBeforeRest);
+    return this.found.offsets;
+  }
+
+  /** As `stage`, but it gives false where a copy of the offsets would spare a scan. */
+  stageUnlessCopied(): boolean {
+    return (!this.found.offsets || getKernel().holder === this.found) && this.stage();
+  }
+
+  /**
+   * Makes sure that the kernel's memory holds these units and offsets, for code that works on them there.
+   * Gives false if they are too large for that.
+   */
+  stage(): boolean {
+    const kernel = getKernel();
+    if (kernel.holder === this.found) return true;
+    if (this.units.length > WINDOW) return false;
+    kernel.load(this.units);
+    this.scanWindow(this.found);
+    return true;
+  }
+
+  protected scanWindow(found: Found): void {
+    const kernel = getKernel();
+    kernel.scan(this.plan.program, this.plan.flags | ScanFlag.Final, this.plan.fieldsBeforeRest);
+    kernel.holder = found;
+  }
+}
+
+/** Whole records as a string, with offsets in its code units. It stays good for as long as it is kept. */
+export class TextBlock extends Scanned<string> {
+  get text(): string {
+    return this.units;
+  }
+
+  get replacements(): readonly string[] {
+    return this.plan.program.replacements;
+  }
+
+  value(cell: number): string {
+    return cellText(this.units, this.offsets, cell, this.replacements);
+  }
+}
+
 /** The whole records of one window, or one longer record and a few more. Good until the next is asked for. */
-export class Block {
-  readonly units: Units;
+export class Block extends Scanned<Units> {
   /** The number of records. */
   readonly length: number;
-  /** In `units`. Empty if the records were only counted. Cells and cuts may go on past the last record. */
-  readonly offsets: Offsets;
   readonly isAscii: boolean;
-  readonly plan: ScanPlan;
   /** In order of place. */
   readonly notes: Note[] = [];
   private textBlock: TextBlock | undefined;
 
-  constructor(units: Units, length: number, offsets: Offsets, isAscii: boolean, plan: ScanPlan) {
-    this.units = units;
+  constructor(units: Units, length: number, found: Found, isAscii: boolean, plan: ScanPlan) {
+    super(units, plan, found);
     this.length = length;
-    this.offsets = offsets;
     this.isAscii = isAscii;
-    this.plan = plan;
   }
 
   /** Where a record's raw text starts. */
@@ -81,28 +124,16 @@ export class Block {
     return this.textBlock;
   }
 
-  /**
-   * Makes sure that the kernel's memory holds this block's window and offsets, for a kernel that works on them.
-   * Gives false if the block is too large for that.
-   */
-  stage(): boolean {
-    const kernel = getKernel();
-    if (kernel.holder === this) return true;
-    if (this.units.length > WINDOW) return false;
-    kernel.load(this.units);
-    kernel.scan(this.plan.program, this.plan.flags | ScanFlag.Final, this.plan.fieldsBeforeRest);
-    kernel.holder = this;
-    return true;
-  }
-
   private decode(): TextBlock {
-    const { units, offsets } = this;
-    const { program, flags, fieldsBeforeRest } = this.plan;
-    if (typeof units === "string") return new TextBlock(units, offsets, program.replacements);
+    const { units, plan, isAscii } = this;
+    if (typeof units === "string") return new TextBlock(units, plan, this.found);
     const kernel = getKernel();
-    const text = this.isAscii && kernel.holder === this ? kernel.asciiText(units.length) : decodeUtf8(units);
+    const isHeld = kernel.holder === this.found;
+    if (isAscii) return new TextBlock(isHeld ? kernel.asciiText(units.length) : decodeUtf8(units), plan, this.found);
     // Scanning the text again costs little beside decoding it, and needs no second way to find offsets.
-    const inText = this.isAscii ? offsets : scanAll(program, text, flags, fieldsBeforeRest);
-    return new TextBlock(text, inText, program.replacements);
+    const found: Found = { offsets: undefined };
+    const text = isHeld && this.notes.length === 0 ? kernel.widen(units.length) : undefined;
+    if (text !== undefined) this.scanWindow(found);
+    return new TextBlock(text ?? decodeUtf8(units), plan, found);
   }
 }

@@ -32,7 +32,7 @@ export interface Use {
   readonly takesHeader: boolean;
   /** Names are wanted, though the header line stays a record. */
   readonly needsNames?: boolean;
-  /** Only the number of records is wanted, so a run's block may have no offsets. */
+  /** Only the number of records is wanted, so the kernel need not find their fields. */
   readonly countsOnly?: boolean;
 }
 

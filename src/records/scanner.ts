@@ -2,20 +2,12 @@
 import { faultPosition } from "../dialect/faults.js";
 import { getKernel } from "../engine/kernel.js";
 import { Fault, FieldFlag, ScanFlag, Slot, WINDOW } from "../engine/layout.js";
-import { copyOffsets, NO_ENTRIES, type Offsets } from "../engine/offsets.js";
-import { LongScan, scanAll } from "../engine/scan.js";
+import { copyOffsets } from "../engine/offsets.js";
+import { LongScan } from "../engine/scan.js";
 import { survey } from "../engine/survey.js";
-import { Block, type Note, type ScanPlan } from "./block.js";
+import { Block, type Found, type Note, type ScanPlan } from "./block.js";
 import { findLineBreak, type Input } from "./input/input.js";
 import { MOST_FIELDS } from "./options.js";
-
-const NO_OFFSETS: Offsets = {
-  cells: NO_ENTRIES,
-  rows: NO_ENTRIES,
-  cuts: NO_ENTRIES,
-  spans: NO_ENTRIES,
-  faults: NO_ENTRIES,
-};
 
 /** A record at the front of the input that has no usable end. Its raw text is the first `length` units. */
 export interface LostRecord {
@@ -116,13 +108,12 @@ export class RecordScanner {
   /** Gives `undefined` where the same units have to be scanned again. */
   private takeBlock(state: Int32Array, scanned: number): Block | undefined {
     const { input, long } = this;
-    const kernel = getKernel();
     const size = state[Slot.RecordStart];
     const units = input.slice(0, size);
-    const isCounted = !long && this.counts;
-    let offsets = long?.offsets() ?? (isCounted ? NO_OFFSETS : copyOffsets(kernel, false));
-    const length = long ? offsets.rows.length / 3 : state[Slot.RowCount];
-    const hasFaults = state[Slot.FaultCount] > 0;
+    const found: Found = { offsets: long?.offsets() };
+    const length = found.offsets ? found.offsets.rows.length / 3 : state[Slot.RowCount];
+    const mayHaveNotes = long !== undefined || state[Slot.FaultCount] > 0 || size > this.maxRecordSize;
+    if (!long && !this.counts) getKernel().holder = found;
     this.long = undefined;
     // What is left of the window holds no whole record, unless a lost one stopped the scan.
     this.needed = state[Slot.Stopped] ? 1 : scanned - size + 1;
@@ -136,12 +127,8 @@ export class RecordScanner {
       input.mayBeCodePage = false;
     }
     const undecodable = typeof units === "string" ? input.findUndecodable(units) : nonUtf8;
-    const { program, flags, fieldsBeforeRest } = this.plan;
-    if (isCounted && (hasFaults || undecodable.length > 0)) offsets = scanAll(program, units, flags, fieldsBeforeRest);
-
-    const block = new Block(units, length, offsets, isAscii, this.plan);
-    if (!long && offsets !== NO_OFFSETS && nonUtf8.length === 0) kernel.holder = block;
-    this.addNotes(block, undecodable);
+    const block = new Block(units, length, found, isAscii, this.plan);
+    if (mayHaveNotes || undecodable.length > 0) this.addNotes(block, undecodable);
     this.spentUnits = size;
     this.spentLines = lines;
     return block;

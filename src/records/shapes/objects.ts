@@ -12,6 +12,27 @@ function define(object: Named, name: string, value: unknown): void {
   else object[name] = value;
 }
 
+/** A store that always meets the same name is as fast as generated code, which a loop's one store never is. */
+function fill(object: Named, names: readonly string[], values: readonly unknown[], count: number): void {
+  if (count > 0) object[names[0]] = values[0];
+  if (count > 1) object[names[1]] = values[1];
+  if (count > 2) object[names[2]] = values[2];
+  if (count > 3) object[names[3]] = values[3];
+  if (count > 4) object[names[4]] = values[4];
+  if (count > 5) object[names[5]] = values[5];
+  if (count > 6) object[names[6]] = values[6];
+  if (count > 7) object[names[7]] = values[7];
+  if (count > 8) object[names[8]] = values[8];
+  if (count > 9) object[names[9]] = values[9];
+  if (count > 10) object[names[10]] = values[10];
+  if (count > 11) object[names[11]] = values[11];
+  if (count > 12) object[names[12]] = values[12];
+  if (count > 13) object[names[13]] = values[13];
+  if (count > 14) object[names[14]] = values[14];
+  if (count > 15) object[names[15]] = values[15];
+  for (let i = 16; i < count; i++) object[names[i]] = values[i];
+}
+
 /** Makes the objects of one layout. */
 export class ObjectMaker {
   private readonly layout: Layout;
@@ -22,7 +43,8 @@ export class ObjectMaker {
   constructor(layout: Layout) {
     this.layout = layout;
     this.names = layout.selection?.names ?? layout.header.names();
-    this.template = Object.fromEntries(this.names.map((name) => [name, null]));
+    // `JSON.parse` lays the properties out inside the object, so that a copy is one allocation.
+    this.template = JSON.parse(`{${this.names.map((name) => `${JSON.stringify(name)}:null`)}}`);
   }
 
   /** Values that are missing stay `null`, and those past the header get names of their own. */
@@ -30,7 +52,7 @@ export class ObjectMaker {
     const { names } = this;
     const object = { ...this.template };
     const shared = Math.min(values.length, names.length);
-    for (let i = 0; i < shared; i++) object[names[i]] = values[i];
+    fill(object, names, values, shared);
     for (let i = shared; i < values.length; i++) object[this.layout.header.nameAt(i)] = values[i];
     return object;
   }

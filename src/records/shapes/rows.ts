@@ -1,33 +1,89 @@
 // Runs -> arrays of strings.
-import { cutText } from "../../engine/offsets.js";
-import { firstCell, type TextBlock } from "../block.js";
-import type { Run } from "../run.js";
+import { getKernel } from "../../engine/kernel.js";
+import { Slot } from "../../engine/layout.js";
+import { cutText, type Offsets } from "../../engine/offsets.js";
+import { Repeats } from "../../engine/repeats.js";
+import { fieldCount, firstCell } from "../block.js";
+import type { Layout, Run } from "../run.js";
 
 export type Row = (string | null)[];
 
-function addWholeRows({ text, offsets, replacements }: TextBlock, from: number, to: number, out: Row[]): void {
+/** All that it takes to turn cells into strings. */
+interface Cells {
+  readonly text: string;
+  readonly offsets: Offsets;
+  /** The length of the list of cuts. */
+  readonly cutWords: number;
+  readonly replacements: readonly string[];
+  /** The values of the cells whose start is inverted. */
+  readonly repeated: readonly string[];
+}
+
+/** Looking up more columns than these would take longer than there are rows in a window to gain by. */
+const MOST_LOOKED_UP = 256;
+
+const repeatsOfLayouts = /* @__PURE__ */ new WeakMap<Layout, Repeats>();
+
+/** The result is good until the kernel is next used. */
+function cellsOf({ block, from, to, layout }: Run): Cells {
+  const decoded = block.asText();
+  const { text, replacements } = decoded;
+  if (!decoded.stageUnlessCopied()) {
+    const { offsets } = decoded;
+    return { text, offsets, cutWords: offsets.cuts.length, replacements, repeated: [] };
+  }
+  const kernel = getKernel();
+  let repeats = repeatsOfLayouts.get(layout);
+  if (!repeats) {
+    repeats = new Repeats();
+    repeatsOfLayouts.set(layout, repeats);
+  }
+  const length = Math.min(fieldCount(kernel, from), MOST_LOOKED_UP);
+  repeats.mark(
+    kernel,
+    text,
+    block.isAscii,
+    from,
+    to,
+    layout.selection?.positions ?? Array.from({ length }, (_, i) => i),
+  );
+  return { text, offsets: kernel, cutWords: 3 * kernel.state[Slot.CutCount], replacements, repeated: repeats.values };
+}
+
+function addWholeRows(source: Cells, from: number, to: number, out: Row[]): void {
+  const { text, offsets, cutWords, replacements, repeated } = source;
   const { cells, rows, cuts } = offsets;
   let word = 2 * firstCell(offsets, from);
   for (let row = from; row < to; row++) {
     const count = rows[3 * row] - (word >> 1);
     const fields = new Array<string>(count);
     for (let i = 0; i < count; i++, word += 2) {
+      const start = cells[word];
       const end = cells[word + 1];
-      fields[i] =
-        end >= 0 ? text.slice(cells[word], end) : cutText(text, cells[word], ~end, cuts, cuts.length, replacements);
+      if (start < 0) fields[i] = repeated[~start];
+      else fields[i] = end >= 0 ? text.slice(start, end) : cutText(text, start, ~end, cuts, cutWords, replacements);
     }
     out.push(fields);
   }
 }
 
-function addSelectedRows(block: TextBlock, from: number, to: number, positions: readonly number[], out: Row[]): void {
-  const { rows } = block.offsets;
-  for (let row = from, first = firstCell(block.offsets, from); row < to; row++) {
+function addSelectedRows(source: Cells, from: number, to: number, positions: readonly number[], out: Row[]): void {
+  const { text, offsets, cutWords, replacements, repeated } = source;
+  const { cells, rows, cuts } = offsets;
+  const count = positions.length;
+  for (let row = from, first = firstCell(offsets, from); row < to; row++) {
     const next = rows[3 * row];
-    const fields: Row = new Array(positions.length);
-    for (let i = 0; i < positions.length; i++) {
+    const fields: Row = new Array(count);
+    for (let i = 0; i < count; i++) {
       const cell = first + positions[i];
-      fields[i] = cell >= first && cell < next ? block.value(cell) : null;
+      if (cell < first || cell >= next) {
+        fields[i] = null;
+        continue;
+      }
+      const start = cells[2 * cell];
+      const end = cells[2 * cell + 1];
+      if (start < 0) fields[i] = repeated[~start];
+      else fields[i] = end >= 0 ? text.slice(start, end) : cutText(text, start, ~end, cuts, cutWords, replacements);
     }
     out.push(fields);
     first = next;
@@ -40,15 +96,15 @@ export function isPositional({ layout }: Run): boolean {
 }
 
 export function addRows(run: Run, out: Row[]): void {
-  const { block, from, to } = run;
+  const { from, to } = run;
   const { selection, options } = run.layout;
   if (selection && isPositional(run)) {
-    addSelectedRows(block.asText(), from, to, selection.positions, out);
+    addSelectedRows(cellsOf(run), from, to, selection.positions, out);
   } else if (selection || options.process) {
     for (let row = from; row < to; row++) {
       out.push(selection ? run.record(row) : run.fields(row).filter((field) => field !== null));
     }
   } else {
-    addWholeRows(block.asText(), from, to, out);
+    addWholeRows(cellsOf(run), from, to, out);
   }
 }

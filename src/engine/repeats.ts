@@ -1,0 +1,57 @@
+// The façade's half of the dictionary of repeated values: the kernel keeps the keys, and this the strings.
+import type { Kernel } from "./kernel.js";
+import { Address, MOST_REPEATS, Slot } from "./layout.js";
+
+/** Fewer rows than this in a window do not pay for the calls. */
+const LEAST_ROWS = 32;
+/** A column's first window only fills the dictionary, and after this many the column is judged. */
+const TRIAL_WINDOWS = 2;
+/** Data drifts, so the dictionary starts afresh, and every column gets a new trial, after this many windows. */
+const WINDOWS_IN_A_TERM = 128;
+
+const owners = /* @__PURE__ */ new WeakMap<Kernel, object>();
+
+/** One reading's use of the dictionary. It looks up only those columns in which look-ups mostly succeed. */
+export class Repeats {
+  /** The string of each entry. */
+  values: string[] = [];
+  /** For each column, the number of windows in a row in which most look-ups failed. */
+  private readonly failures: number[] = [];
+  private windows = 0;
+  /** Stands for this object, which would keep its strings alive after the reading. */
+  private readonly token: object = {};
+
+  /**
+   * In the rows from `from` up to `to` of the kernel's window, which is `text`, changes the start of each cell in
+   * `columns` that has an entry to `~entry`. The kernel then no longer holds that scan's result.
+   */
+  mark(kernel: Kernel, text: string, isAscii: boolean, from: number, to: number, columns: readonly number[]): void {
+    if (to - from < LEAST_ROWS || kernel.engine === "js") return;
+    // A small input would be over before the dictionary paid.
+    if (this.windows++ === 0) return;
+    const { failures, values } = this;
+    if (this.windows === 2 || this.windows % WINDOWS_IN_A_TERM === 0) this.begin(kernel);
+    // Another reading has taken over. Taking it back at once would have the two clear it for ever.
+    if (owners.get(kernel) !== this.token) return;
+
+    const entries = new Int32Array(kernel.memory, Address.State + 4 * Slot.RepeatCount, 1);
+    for (const column of columns) {
+      if (column < 0 || failures[column] >= TRIAL_WINDOWS) continue;
+      kernel.holder = undefined;
+      const hits = kernel.exports.findRepeats(column, from, to, isAscii);
+      failures[column] = 2 * hits < to - from ? (failures[column] ?? 0) + 1 : 0;
+    }
+    const sources = new Int32Array(kernel.memory, Address.RepeatSources, 2 * MOST_REPEATS);
+    for (let entry = values.length; entry < entries[0]; entry++) {
+      values.push(text.slice(sources[2 * entry], sources[2 * entry + 1]));
+    }
+  }
+
+  private begin(kernel: Kernel): void {
+    owners.set(kernel, this.token);
+    kernel.bytes.fill(0, Address.RepeatSlots, Address.RepeatKeys);
+    kernel.bytes.fill(0, Address.State + 4 * Slot.RepeatCount, Address.State + 4 * Slot.RepeatCount + 4);
+    this.values.length = 0;
+    this.failures.length = 0;
+  }
+}
