@@ -1,7 +1,8 @@
-// npm run bench -- [--suite NAME]... [--only PATTERN] [--peers PATTERN] [--rounds N] [FILE]
-import { readdirSync } from "node:fs";
+// npm run bench -- [--suite NAME]... [--only PATTERN] [--peers PATTERN] [--rounds N] [--chart SVG] [FILE]
+import { readdirSync, writeFileSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import { parseArgs } from "node:util";
+import { drawChart } from "./harness/chart.js";
 import { measure, type Result } from "./harness/measure.js";
 import { describeResult, describeSummaries, summarise } from "./harness/report.js";
 import type { Suite } from "./harness/suite.js";
@@ -13,12 +14,14 @@ const { values, positionals } = parseArgs({
     only: { type: "string", default: "" },
     peers: { type: "string", default: "" },
     rounds: { type: "string", default: "5" },
+    chart: { type: "string" },
   },
 });
 
 const [file] = positionals;
+const fromCaller = (path: string): string => resolve(process.env.INIT_CWD ?? ".", path);
 // The contenders' processes build the same suites, so they must see the file too.
-if (file) process.env.RUNECUT_BENCH_FILE = resolve(process.env.INIT_CWD ?? ".", file);
+if (file) process.env.RUNECUT_BENCH_FILE = fromCaller(file);
 const allSuites = readdirSync(new URL("suites", import.meta.url)).map((name) => basename(name, ".ts"));
 
 const results: Result[] = [];
@@ -40,4 +43,7 @@ for (const name of values.suite ?? (file ? ["csv"] : allSuites)) {
     }
   }
 }
-console.log(`\n${describeSummaries(summarise(results))}`);
+const againstPeers = summarise(results, "peer");
+process.stdout.write(describeSummaries(againstPeers, "Times the fastest peer"));
+process.stdout.write(describeSummaries(summarise(results, "baseline"), "Times the baseline's time"));
+if (values.chart) writeFileSync(fromCaller(values.chart), drawChart(againstPeers));

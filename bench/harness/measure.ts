@@ -38,7 +38,9 @@ function takeTurn(child: ChildProcess): Promise<number> {
 }
 
 function requireEqualOutputs(contenders: readonly Contender<unknown>[], outputs: readonly Ready[]): void {
-  const compared = contenders.flatMap(({ name, role }, i) => (role === "limit" ? [] : [{ name, ...outputs[i] }]));
+  const compared = contenders.flatMap(({ name, role }, i) =>
+    role === "ours" || role === "peer" ? [{ name, ...outputs[i] }] : [],
+  );
   if (compared.every(({ digest }) => digest === compared[0].digest)) return;
   const lines = compared.map(({ name, digest, preview }) => `${name} ${digest.slice(0, 8)} ${preview}`);
   throw new Error(`outputs differ:\n${lines.join("\n")}`);

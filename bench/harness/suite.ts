@@ -1,8 +1,11 @@
 /** One way of doing a case's work. */
 export interface Contender<Input> {
   readonly name: string;
-  /** `"ours"` gets a ratio to the fastest `"peer"`. A `"limit"` does other work, and is shown but not compared. */
-  readonly role: "ours" | "peer" | "limit";
+  /**
+   * `"ours"` gets a ratio to the fastest `"peer"`, and its cost beside a `"baseline"`: our own code on an easier
+   * input or setting. A `"limit"` is only shown. Those two do other work, so their output is not compared.
+   */
+  readonly role: "ours" | "peer" | "baseline" | "limit";
   /** Untimed: imports the library and sets it up. */
   prepare(input: Input): Prepared | Promise<Prepared>;
 }
