@@ -42,6 +42,11 @@ const importedKernels: Plugin = {
   },
 };
 
+/** esbuild leaves regular expressions as they are, and one wide character slows the loading of the whole file. */
+function toAscii(code: string): string {
+  return code.replace(/[\x80-\uffff]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}
+
 async function bundle(entries: Record<string, string>, outdir: string, plugins: Plugin[]): Promise<Output[]> {
   const { outputFiles } = await build({
     entryPoints: entries,
@@ -56,6 +61,8 @@ async function bundle(entries: Record<string, string>, outdir: string, plugins: 
     format: "esm",
     platform: "neutral",
     target: "es2022",
+    // V8 builds the sets of a literal with `\p{…}` as it parses the file, even in a function that is never called.
+    supported: { "regexp-unicode-property-escapes": false },
     packages: "external",
     external: ["node:*"],
     // Some bundlers add a large stand-in to any module that names Buffer.
@@ -64,7 +71,10 @@ async function bundle(entries: Record<string, string>, outdir: string, plugins: 
     logOverride: { "ignored-bare-import": "silent" },
     plugins: [fewChunks, ...plugins],
   });
-  return outputFiles.map(({ path, contents }) => [relative(".", path), contents]);
+  return outputFiles.map(({ path, text, contents }) => [
+    relative(".", path),
+    path.endsWith(".js") ? toAscii(text) : contents,
+  ]);
 }
 
 export async function buildModules(): Promise<Output[]> {
