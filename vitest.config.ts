@@ -1,14 +1,17 @@
 import { defineConfig } from "vitest/config";
 
+// These need a browser and other runtimes, and have a configuration of their own.
+const system = "test/system/**";
 // These run in other processes or realms, where choosing an engine here has no effect.
 const outOfProcess = ["test/cli/**", "test/package/**", "test/docs/**"];
 const common = { include: ["test/**/*.test.ts"], testTimeout: 120_000, hookTimeout: 120_000 };
+const setupFiles = ["test/support/use-js-engine.ts"];
 
 export default defineConfig({
   test: {
     projects: [
-      { test: { ...common, name: "simd" } },
-      { test: { ...common, name: "js", exclude: outOfProcess, setupFiles: ["test/support/use-js-engine.ts"] } },
+      { test: { ...common, name: "simd", exclude: [system] } },
+      { test: { ...common, name: "js", exclude: [system, ...outOfProcess], setupFiles } },
     ],
   },
 });

@@ -1,0 +1,46 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { bundled, PORTABLE_ENTRIES, ROOT, runModule } from "./support.js";
+
+const KERNELS = ["split", "columns", "convert", "lexer"];
+
+test.each(PORTABLE_ENTRIES)("%s bundles for a browser, with no generated code and no asset URL", async (entry) => {
+  expect(await bundled(`export * from "${entry}";`)).not.toMatch(/\beval\(|\bFunction\(|import\.meta|"node:/);
+});
+
+test.each([
+  ["{ split }", "runecut", ["split"]],
+  ["*", "runecut", ["split", "columns"]],
+  ["*", "runecut/lexer", ["lexer"]],
+  ["*", "runecut/gotemplate", ["lexer"]],
+  ["*", "runecut/directives", ["lexer"]],
+  ["*", "runecut/elvish", ["lexer"]],
+])("%s from %s brings only the kernels %j", async (names, entry, kernels) => {
+  const code = await bundled(`export ${names} from "${entry}";`);
+  const binaryOf = (name: string) => readFileSync(join(ROOT, `src/engine/generated/${name}.wasm`), "hex");
+  expect(KERNELS.filter((name) => code.includes(binaryOf(name)))).toEqual(kernels);
+});
+
+test.each([...PORTABLE_ENTRIES, "runecut/node"])("require and import give the same %s", async (entry) => {
+  const { names, differing } = await runModule(`
+    import { createRequire } from "node:module";
+    import * as imported from "${entry}";
+    const required = createRequire(import.meta.url)("${entry}");
+    const names = Object.keys(imported);
+    console.log(JSON.stringify({ names, differing: names.filter((name) => required[name] !== imported[name]) }));`);
+  expect(names).not.toEqual([]);
+  expect(differing).toEqual([]);
+});
+
+test("the entry points share one ParseError", async () => {
+  const source = `
+    import { ParseError } from "runecut";
+    import { createLexer } from "runecut/lexer";
+    try { createLexer({ a: "a" }).tokenize("b"); } catch (error) { console.log(error instanceof ParseError); }`;
+  expect(await runModule(source)).toBe(true);
+});
+
+test.each([".", "bench", "test/system"])("the lock file in %s names no registry", (folder) => {
+  expect(readFileSync(join(ROOT, folder, "package-lock.json"), "utf8")).not.toContain('"resolved"');
+});
