@@ -5,7 +5,7 @@ export { type EngineName, useEngine } from "./engine/loader.js";
 export { InvalidCharError, ParseError } from "./errors/parse-error.js";
 export type { Position } from "./errors/position.js";
 export { parseColumns, streamColumns } from "./records/columns/index.js";
-export type { Column, Table, Value } from "./records/columns/types.js";
+export type { Column, Table, TableOf, Value } from "./records/columns/types.js";
 export type { Chunk } from "./records/input/input.js";
 export type { ColumnType, Progress, ReadOptions } from "./records/options.js";
 export {

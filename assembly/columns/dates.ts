@@ -14,6 +14,9 @@ const LETTER_Z = 0x5a;
 /** From 1 March of the year -400 to 1 January 1970. */
 const DAYS_TO_1970 = 865565;
 
+export const MILLISECONDS_A_DAY: f64 = 86400000;
+export const NO_DAY = i32.MIN_VALUE;
+
 let cursor: usize = 0;
 let limit: usize = 0;
 let isValid: bool = false;
@@ -40,10 +43,18 @@ function take(fewest: u32, most: u32, greatest: i32): i32 {
 }
 
 /** Years are counted from March, which puts the leap day last. Month 13 is the next January. */
+// @inline
 function daysSince1970(year: u32, month: u32, day: u32): i32 {
   const years = year + (month > 2 ? 400 : 399);
   const months = month > 2 ? month - 3 : month + 9;
   return years * 365 + years / 4 - years / 100 + years / 400 + (153 * months + 2) / 5 + day - 1 - DAYS_TO_1970;
+}
+
+/** The days since 1970, or `NO_DAY` if the calendar has no such date. */
+// @inline
+export function dayOf(year: u32, month: u32, day: u32): i32 {
+  const days = daysSince1970(year, month, day);
+  return month - 1 > 11 || day < 1 || (day > 28 && days >= daysSince1970(year, month + 1, 1)) ? NO_DAY : days;
 }
 
 /** The time of day and its zone, in milliseconds. The mark after the date is already consumed. */
@@ -92,11 +103,11 @@ export function readDate(at: usize, end: usize, out: usize, notation: i32): Kind
   const year = startsWithYear ? first : third;
   const month = isMonthFirst ? first : second;
   const day = startsWithYear ? third : isMonthFirst ? second : first;
-  const days = daysSince1970(year, month, day);
-  if (month < 1 || month > 12 || day < 1 || (day > 28 && days >= daysSince1970(year, month + 1, 1))) return Kind.Text;
+  const days = dayOf(year, month, day);
+  if (days == NO_DAY) return Kind.Text;
 
   const time = cursor < end && (accept(LETTER_T) || accept(SPACE)) ? takeTime(fewest) : 0;
   if (!isValid || cursor < end) return Kind.Text;
-  store<f64>(out, (days as f64) * 86400000 + time);
+  store<f64>(out, (days as f64) * MILLISECONDS_A_DAY + time);
   return Kind.Date;
 }

@@ -3,6 +3,7 @@ import { Area, Kind, Notation } from "../../src/engine/columns-layout";
 import { Address } from "../../src/engine/layout";
 import { readDate } from "./dates";
 import { readNumber } from "./numbers";
+import { readPlainCells } from "./plain-cells";
 
 const VALUES: usize = Address.Scratch + Area.Values;
 const KINDS: usize = Address.Scratch + Area.Kinds;
@@ -43,20 +44,26 @@ function readValue(start: usize, stop: usize, out: usize, notation: i32): Kind {
 /** Reads field `position` of the window's records from `from` up to `to`. Gives all the kinds that it saw. */
 export function readColumn(position: u32, from: i32, to: i32, notation: i32): i32 {
   let seen = 0;
-  let first = from ? load<u32>(12 * from, Address.Rows - 12) : 0;
+  let next = from ? load<u32>(12 * from, Address.Rows - 12) : 0;
+  if (ASC_FEATURE_SIMD) {
+    seen = readPlainCells(position, from, to, next, notation);
+    if (!(seen & Kind.Unread)) return seen;
+    seen ^= Kind.Unread;
+  }
   for (let i = 0; i < to - from; i++) {
-    const next = load<u32>(12 * (from + i), Address.Rows);
+    const cell = next + position;
+    next = load<u32>(12 * (from + i), Address.Rows);
+    if (ASC_FEATURE_SIMD && load<i32>(i << 2, KINDS) != Kind.Unread) continue;
     const out = VALUES + (i << 3);
     let kind: i32 = Kind.Empty;
     store<f64>(out, NaN);
-    if (position < next - first) {
-      const start = load<i32>((first + position) << 3, Address.Cells);
-      const end = load<i32>((first + position) << 3, Address.Cells + 4);
+    if (cell < next) {
+      const start = load<i32>(cell << 3, Address.Cells);
+      const end = load<i32>(cell << 3, Address.Cells + 4);
       kind = end < 0 ? Kind.Unread : readValue(Address.Bytes + start, Address.Bytes + end, out, notation);
     }
     store<i32>(i << 2, kind, KINDS);
     seen |= kind;
-    first = next;
   }
   return seen;
 }

@@ -12,8 +12,6 @@ import { addObjects, type Named } from "./shapes/objects.js";
 import { addRows, type Row } from "./shapes/rows.js";
 import type { Source } from "./source.js";
 
-export type { ObjectOf, RowOf };
-
 export function batchOf<Item>(add: (run: Run, out: Item[]) => void): (run: Run) => Item[] {
   return (run) => {
     const items: Item[] = [];

@@ -2,7 +2,7 @@ import { optionError } from "../errors/options.js";
 import { toTypedObjects, toTypedRows } from "./columns/records.js";
 import { toTable } from "./columns/table.js";
 import { TypedReader } from "./columns/typed-reader.js";
-import type { Table, TypesOf } from "./columns/types.js";
+import type { TableOf } from "./columns/types.js";
 import type { Reader } from "./drive.js";
 import type { Chunk } from "./input/input.js";
 import { hasTypes, type ReadOptions } from "./options.js";
@@ -15,7 +15,7 @@ import { addRows } from "./shapes/rows.js";
 interface Batches<Options> {
   rows: RowOf<Options>[];
   objects: ObjectOf<Options>[];
-  columns: Table<TypesOf<Options>>;
+  columns: TableOf<Options>;
 }
 
 function transformerOf<Item, Batch>(reader: Reader<Item>, build: (item: Item) => Batch): Transformer<Chunk, Batch> {

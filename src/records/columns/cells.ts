@@ -1,6 +1,7 @@
 // One column of a sheet -> kinds and values. The kernel reads every cell; hard numbers are finished here.
 import { getColumnsKernel } from "../../engine/columns-kernel.js";
 import { Kind } from "../../engine/columns-layout.js";
+import { MOST_FIELDS } from "../options.js";
 import { type Sheet, textAt } from "./sheet.js";
 
 const MOST_PRINTED_DIGITS = 100;
@@ -34,7 +35,9 @@ export function readCells(sheet: Sheet, slot: number, start: number, end: number
   const { from, positions, block } = sheet;
   const count = end - start;
   const isStaged = block?.stage();
-  let seen = isStaged ? kernel.readColumn(positions?.[slot] ?? slot, from + start, from + end, notation) : Kind.Unread;
+  // A selected column that the input lacks is read as one past the end of any record.
+  const position = positions?.[slot] === -1 ? MOST_FIELDS : (positions?.[slot] ?? slot);
+  let seen = isStaged ? kernel.readColumn(position, from + start, from + end, notation) : Kind.Unread;
   if (seen & (Kind.Unread | Kind.Hard)) {
     seen = 0;
     for (let i = 0; i < count; i++) {

@@ -16,10 +16,14 @@ export class DeclaredTypes {
 
   /**
    * Finds the names in a new header, as `select` does. A log may bring a name later.
-   * @throws {TypeError} for a name that any other header lacks.
+   * @throws {TypeError} for a name that any other header lacks, or a list that is too long.
    */
   resolve({ format, header, selection }: Layout): void {
     if (format.naming === "keys") return;
+    const listed = Array.isArray(this.types) ? this.types.length : 0;
+    if (listed > (selection?.names.length ?? header.width) && format.naming !== "directive") {
+      throw new TypeError(`types lists ${listed} types, which is more than the columns read; ${header.describe()}`);
+    }
     const chosen = new Set(selection?.names);
     for (const name of this.unmet) {
       if (chosen.has(name)) continue;

@@ -5,7 +5,7 @@ import type { ReadOptions } from "../options.js";
 import type { Source } from "../source.js";
 import { toTable } from "./table.js";
 import { readTyped, TypedReader } from "./typed-reader.js";
-import type { Table, TypesOf } from "./types.js";
+import type { Table, TableOf } from "./types.js";
 
 /**
  * Reads the records as typed columns. A column that `types` does not name gets the type that holds all of
@@ -20,7 +20,7 @@ import type { Table, TypesOf } from "./types.js";
 export function parseColumns<const Options extends ReadOptions = object>(
   input: Chunk,
   options?: Options,
-): Table<TypesOf<Options>>;
+): TableOf<Options>;
 export function parseColumns(input: Chunk, options: ReadOptions = {}): Table {
   return toTable(readTyped(input, options, "columns"));
 }
@@ -35,7 +35,7 @@ export function parseColumns(input: Chunk, options: ReadOptions = {}): Table {
 export function streamColumns<const Options extends ReadOptions = object>(
   source: Source,
   options?: Options,
-): AsyncIterableIterator<Table<TypesOf<Options>>>;
+): AsyncIterableIterator<TableOf<Options>>;
 export function streamColumns(source: Source, options: ReadOptions = {}): AsyncIterableIterator<Table> {
   return readSource(source, new TypedReader(options, "columns", "stream"), toTable);
 }

@@ -20,7 +20,8 @@ function describe({ text, row, name }: Cell): string {
 
 function remedyFor({ text, name }: Cell, kind: number, { type, wanted }: ColumnState): string {
   const retype = (wider: string): string => `set the type of ${quoted(name)} to "${wider}" in types`;
-  if (type === "number" && kind & Kind.Long && !(kind & Kind.Dressed)) return retype("bigint");
+  if (type === "number" && kind & Kind.Long && !(kind & (Kind.Dressed | Kind.Fractions))) return retype("bigint");
+  if (wanted === "bigint" && kind & Kind.Fractions) return retype("number");
   if (type === "number" && wanted === "infer" && kind & Kind.Rounded)
     return `${retype("string")}, or to "number" to round`;
   if (type === "number" && /^-?\d*[.,]\d+$/.test(text))

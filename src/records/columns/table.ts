@@ -99,7 +99,7 @@ function tableOf(length: number, names: readonly string[], columns: readonly Col
     header ??= new Header(names);
     return columns[header.require(`${name}`, "column()")];
   }
-  return { length, names, column } as Table;
+  return { length, names, column };
 }
 
 export function toTable(batch: TypedBatch): Table {

@@ -119,6 +119,7 @@ export class Typer {
       const declared = this.declared.of(name, columns.size) ?? this.declared.of(key, -1);
       const wanted = declared ?? (this.shape === "columns" ? "infer" : "untyped");
       column = { wanted, type: wanted === "infer" ? undefined : wanted, seen: 0 };
+      if (this.extent === "schema" && this.typing.isSettled) column.type ??= "string";
       columns.set(name, column);
     }
     return column;
@@ -200,7 +201,8 @@ export class Typer {
       const kind = kinds[row];
       column.type ??= inferType(kind, trusted);
       if (column.type && !holds(column, column.seen | kind, trusted)) {
-        findings.push({ row, slot, kind, isMisfit: true });
+        // The remedy must suit the fractions above the cell too.
+        findings.push({ row, slot, kind: kind | (column.seen & Kind.Fractions), isMisfit: true });
       } else {
         if (column.wanted === "number" && kind & ~column.seen & Kind.Rounded) findings.push({ row, slot, kind });
         column.seen |= kind;

@@ -40,8 +40,8 @@ export type Column<Type extends ColumnType = ColumnType> = Columns[Type];
 type Declared<Types, Name> = Types extends string ? Types : Name extends keyof Types ? Types[Name] : undefined;
 type ColumnFor<Wanted> = Wanted extends ColumnType ? Column<Wanted> : Column;
 
-/** Records, column by column. `Types` is the `types` option that it was read with. */
-export interface Table<Types = unknown> {
+/** Records, column by column. */
+export interface Table<_Types = unknown> {
   /** The number of rows. */
   readonly length: number;
   readonly names: readonly string[];
@@ -49,7 +49,12 @@ export interface Table<Types = unknown> {
    * The column with this name, or at this position from 0.
    * @throws {TypeError} listing the real names, if there is none.
    */
-  column<Name extends string | number>(name: Name): ColumnFor<Declared<Types, Name>>;
+  column(name: string | number): Column;
+}
+
+/** A table whose columns have the types that `Options` asks for. */
+export interface TableOf<Options> extends Table {
+  column<Name extends string | number>(name: Name): ColumnFor<Declared<TypesOf<Options>, Name>>;
 }
 
 /** The `types` option in `Options`. */
