@@ -7,7 +7,7 @@ import { type Candidate, type Sample, Trial } from "./trial.js";
 /** In the order in which they win a tie. */
 const USUAL = [",", "\t", ";", "|"];
 /** Runs of the symbols and control characters that seldom occur inside values. */
-const RARE = /[:#~^*!|¦§¬‖│\0-\b\v\f\x0e-\x1f]+/g;
+const RARE = /(?:[:#~^*!|¦§¬‖│]|[^\t\n\r -\uffff])+/g;
 /** Colons in times, URLs, Windows paths and prose. */
 const OWNED_COLONS = /\d\d?:\d\d(?::\d+)*\b(?!:)|:(?:\/\/|[\\ ])/g;
 /** The weight of a space or a rare mark against the usual delimiters. */

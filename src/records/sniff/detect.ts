@@ -60,7 +60,9 @@ function preambleEnd(text: string, mark: string | null): number {
 function isLog({ candidate, width }: Trial, line: string, { limit }: ReadOptions): boolean {
   const isSpreadsheet = width > 1 && /^[,;\t]$/.test(candidate.delimiter ?? "");
   return (
-    (limit !== undefined || !isSpreadsheet) && CLOCK_TIME.test(line.slice(0, 64)) && (width > 1 || /\d \S+ /.test(line))
+    (limit !== undefined || !isSpreadsheet) &&
+    CLOCK_TIME.test(line.slice(0, 64)) &&
+    (width > 1 || /\d\S* +\S+ /.test(line))
   );
 }
 

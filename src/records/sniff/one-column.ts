@@ -1,6 +1,7 @@
 // Tells a delimiter from a mark that merely occurs in the values of a single column.
+import { areMessages } from "./logs.js";
 import type { Scored } from "./score.js";
-import { isSpaced, isValue } from "./text.js";
+import { isSpaced, isValue, MILLISECONDS } from "./text.js";
 import type { Sample } from "./trial.js";
 
 /** As in "Date of birth". Names in a row of their own would share one letter case. */
@@ -19,6 +20,7 @@ export function isPunctuation({ text }: Sample, { trial, shape, values, quoted, 
   const delimiter = trial.candidate.delimiter as string;
   const lines = trial.lines();
   const isEven = trial.evenRows === trial.rows;
+  if (areMessages(lines) && (!isEven || MILLISECONDS.test(lines[0]))) return true;
   const isWholeValue = (line: string): boolean => isValue(line) && (!line.includes("://") || shape < 0.7);
   if (!isEven && trial.widthOf(0) === 1 && lines.length > 1 && lines.slice(1).every(isWholeValue)) return true;
   if (!isEven && lines.every(isWholeValue)) return true;

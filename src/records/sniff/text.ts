@@ -13,6 +13,8 @@ const VALUE = /* @__PURE__ */ anyOf(NUMBER, DATE, WORDED_DATE, TIME, ADDRESS, PH
 const LONGEST_VALUE = 200;
 
 export const CLOCK_TIME = /\d:\d\d:\d\d/;
+/** As Python and Java write them in a log. */
+export const MILLISECONDS = /:\d\d,\d{3} /;
 
 function anyOf(...kinds: RegExp[]): RegExp {
   return new RegExp(`^\\s*(?:${kinds.map((kind) => kind.source).join("|")})\\s*$`, "i");
