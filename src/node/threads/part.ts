@@ -48,11 +48,10 @@ export interface Part {
   readonly batch?: TypedBatch;
 }
 
-const CHUNK_SIZE = 1 << 18;
 /** Long names over short values can make output of any size, and the parts in waiting must stay small. */
 const MOST_OUTPUT = 1 << 23;
 
-let chunk: Uint8Array | undefined;
+let buffer = new Uint8Array(0);
 
 /** Ends the work on a part, which the main reader then reads in its turn. */
 class GivenUp extends Error {}
@@ -66,15 +65,14 @@ function readRecords({ fd, start, end, options, use, handover, work }: Task, tak
   const reader = RecordReader.continuing({ ...options, onWarning: giveUp }, use, handover, origin);
   const { input, layout } = reader;
   const typer = work.typed && typerFor(reader, work.typed);
-  chunk ??= new Uint8Array(CHUNK_SIZE);
-  for (let at = start; at < end; at += CHUNK_SIZE) {
-    reader.push(readAt(fd, chunk.subarray(0, Math.min(CHUNK_SIZE, end - at)), at));
-    for (const run of runsAtHand(reader)) {
-      typer?.take(run);
-      const batch = typer?.batch();
-      if (!typer) take(run);
-      else if (batch) for (const records of typedRecords(batch, (row) => run.place(row))) take(records);
-    }
+  if (buffer.length < end - start) buffer = new Uint8Array(2 * (end - start));
+  // In one piece, since the reader copies a chunk that starts inside a record.
+  reader.push(readAt(fd, buffer.subarray(0, end - start), start));
+  for (const run of runsAtHand(reader)) {
+    typer?.take(run);
+    const batch = typer?.batch();
+    if (!typer) take(run);
+    else if (batch) for (const records of typedRecords(batch, (row) => run.place(row))) take(records);
   }
   if (input.origin.index !== end || reader.layout !== layout) giveUp();
   if (work.typed && typer && hasLearnt(work.typed.typing, typer.typing)) giveUp();

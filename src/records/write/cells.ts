@@ -4,13 +4,18 @@
 export type Cell = string | number | bigint | boolean | Date | null | undefined;
 
 const FORMULA = /^[=+\-@\t\r]/;
-/** A lone sign, a number, a phone number or an @name. */
-const HARMLESS = /^(?:[=+\-@]|[+-]\.?\d[\d,.]*(?:[eE][+-]?\d+)?%?|\+(?=(?:\D*\d){6})[\d ()./-]+|@[\p{L}\p{N}_.-]+)$/u;
 const NEEDS_QUOTES = /["\r\n]|^[ \t]|[ \t]$/;
 /** At the start of a file, these are not data. */
 const OPENS_SPECIALLY = /^(?:\ufeff|sep=)/;
 /** Alone on its line, an empty cell would be a blank line, and any usual delimiter would look like the file's. */
 const MISLEADS_ALONE = /^$|[,;\t|]/;
+
+/** A lone sign, a number, a phone number or an @name. */
+function isHarmless(text: string): boolean {
+  // Unicode's tables are slow to load, so the pattern waits for a cell that needs it.
+  if (text[0] === "@") return /^@[\p{L}\p{N}_.-]*$/u.test(text);
+  return /^(?:[=+-]|[+-]\.?\d[\d,.]*(?:[eE][+-]?\d+)?%?|\+(?=(?:\D*\d){6})[\d ()./-]+)$/.test(text);
+}
 
 export function cellText(cell: Cell): string {
   if (typeof cell !== "object" || cell === null) return String(cell ?? "");
@@ -36,7 +41,7 @@ export class LineWriter {
     for (let i = 0; i < cells.length; i++) {
       const cell = cells[i];
       let text = typeof cell === "string" ? cell : cellText(cell);
-      if (this.escapesFormulas && text === cell && FORMULA.test(text) && !HARMLESS.test(text)) {
+      if (this.escapesFormulas && text === cell && FORMULA.test(text) && !isHarmless(text)) {
         text = `'${text}`;
         this.formulas++;
       }
