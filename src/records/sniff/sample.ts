@@ -31,7 +31,7 @@ export class Sampler {
   /** Gives `undefined` while more input is needed. */
   take(): string | undefined {
     const { input } = this;
-    const available = input.available(MOST_UNITS + 1);
+    const available = input.available(Math.max(MOST_UNITS + 1, this.nextLookAt));
     if (available < this.nextLookAt && !input.hasEnded && !input.isStalled) return undefined;
     this.nextLookAt = available + (available >> 10) * 16;
     let text = "";
