@@ -61,6 +61,8 @@ export class RecordScanner {
     // refusal of a longer one the same however the input is chunked.
     const reach = this.maxRecordSize + 2;
     while (this.codePageAt === undefined || this.switchToCodePage(this.codePageAt)) {
+      // A scan that only ran out of input starts again once a window is full, so that its block fits the kernel.
+      if (this.needed <= WINDOW && input.available(WINDOW) >= WINDOW) this.long = undefined;
       const from = this.long?.position ?? 0;
       const available = input.available(from + WINDOW);
       const to = Math.min(available, from + WINDOW, reach);
