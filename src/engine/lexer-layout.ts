@@ -1,7 +1,7 @@
 // What the lexing kernel and the façade agree on. Both compilers read this file, so it holds numbers only.
 // biome-ignore-all lint/style/useLiteralEnumMembers: each address follows from the one before
 
-/** The most UTF-16 units that the kernel sees at once. A position in it must fit 16 bits. */
+/** The most UTF-16 units that the kernel sees at once. A token's number in it must fit 16 bits. */
 export const WINDOW = 32768;
 
 // An automaton is a map from each UTF-16 unit to its class (16 bits), and then for each class a column with
@@ -31,9 +31,9 @@ export const enum Address {
   SpanText = 8192,
   SpanBytes = SpanText + 2 * WINDOW + 64,
   Text = SpanBytes + WINDOW + 64,
-  /** For each token, skipped or not: its end in the window, and its `Ending` in the high half. */
+  /** For each unit of the window: the `Ending` of the token that ends before it. */
   Endings = Text + 2 * WINDOW,
-  Starts = Endings + 4 * WINDOW + 64,
+  Starts = Endings + 2 * WINDOW + 64,
   Ends = Starts + 4 * WINDOW + 64,
   Kinds = Ends + 4 * WINDOW + 64,
   Twins = Kinds + 2 * WINDOW + 64,

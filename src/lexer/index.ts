@@ -17,11 +17,20 @@ export { type Phrase, TokenStream, type TokenStreamOptions, type TokenTest } fro
 export { toDate, toInteger, toNumber, toText } from "./parser/values.js";
 export { createLexer, type Lexer } from "./rules/lexer.js";
 export type { TokenTable } from "./rules/token-table.js";
-export type { DefaultRule, FunctionRule, KindOf, LexerOptions, PatternRule, Rule, Rules } from "./rules/types.js";
+export type {
+  DefaultRule,
+  FunctionRule,
+  KindOf,
+  LexerOptions,
+  Modes,
+  PatternRule,
+  Rule,
+  Rules,
+} from "./rules/types.js";
 export type { ScannerOptions } from "./scanner/cursor.js";
 export { type QuotedOptions, scanIri, scanQuoted } from "./scanner/ready-made.js";
 export { Scanner } from "./scanner/scanner.js";
 export { type LexState, type Reading, StateLexer } from "./scanner/state-lexer.js";
 export { type Enclosure, enclosures, formatSymbolKind, symbolKinds } from "./symbols/kinds.js";
-export { type SymbolOptions, SymbolParser } from "./symbols/symbol-parser.js";
+export { type SymbolKind, type SymbolOptions, SymbolParser } from "./symbols/symbol-parser.js";
 export { formatPosition, formatToken, type Kind, type Token } from "./token.js";

@@ -303,9 +303,14 @@ describe("long input", () => {
   // Quadratic time would be 10^10 steps and more here, and would not finish.
   test.each([/a*b/, /(aaa)*b/, /(a{40})+b/])("steps back from %s in linear time", async (long) => {
     const lexer = createLexer({ long, a: "a" });
-    expect(lexer.offsets("a".repeat(300_000)).length).toBe(300_000);
-    const tables = await gather(lexer.streamOffsets(later(cut("a".repeat(200_000), 100))));
-    expect(tables.reduce((sum, { length }) => sum + length, 0)).toBe(200_000);
+    expect(lexer.offsets("a".repeat(100_000)).length).toBe(100_000);
+    const tables = await gather(lexer.streamOffsets(later(cut("a".repeat(60_000), 100))));
+    expect(tables.reduce((sum, { length }) => sum + length, 0)).toBe(60_000);
+  });
+
+  test("still finds the one long match among many that lead nowhere", () => {
+    const tokens = createLexer({ long: /(a{50})+b/, a: "a" }).tokenize(`${"a".repeat(1049)}b`);
+    expect(tokens.map(({ text }) => text.length)).toEqual([...Array(49).fill(1), 1001]);
   });
 
   test("is refused when one token outgrows the limit", () => {

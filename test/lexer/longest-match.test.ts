@@ -103,3 +103,23 @@ test("agrees with a naive longest-match lexer, whole and in chunks", async () =>
   );
   await fc.assert(property, { seed: 7, numRuns: 200 });
 });
+
+// The kernel guesses states only in long text, so short chunks, which the test above vouches for, are the reference.
+test("gives long text the same tokens whole as in short chunks", async () => {
+  const property = fc.asyncProperty(mode, fc.array(text, { minLength: 3, maxLength: 6 }), async (main, parts) => {
+    const lexer = createLexer(main, { modes: { other: main } });
+    // Most of it has no character that the kernel hands back, so that the kernel runs far.
+    const plain = parts.map((chars) => chars.filter((char) => char.length === 1).join(""));
+    const input = plain.map((part, i) => (part + plain[0]).repeat(30) + parts[i].join("")).join("");
+    const ends = ({ starts, ends, kinds, base }) => Array.from(kinds, (k, i) => [k, base + starts[i], base + ends[i]]);
+    const [whole, inChunks] = [[input], cut(input, 400)].map((chunks) => outcome(lexer.streamOffsets(chunks), ends));
+    expect(JSON.stringify(await whole)).toBe(JSON.stringify(await inChunks));
+  });
+  await fc.assert(property, { seed: 7, numRuns: 60 });
+});
+
+test("is not misled where the inside of a string looks like other tokens", () => {
+  const lexer = createLexer({ string: /"[^"]*"/, word: /[a-z]+/, space: { match: " ", skip: true } });
+  const words = Array.from({ length: 3000 }, (_, i) => (i % 3 ? "w".repeat(1 + (i % 7)) : `"${"ab ".repeat(i % 61)}"`));
+  expect(lexer.tokenize(words.join(" ")).map((token) => token.text)).toEqual(words);
+});

@@ -3,6 +3,7 @@ import type { Decoder } from "./decoder.js";
 
 const SECOND_HALF = /[\udc00-\udfff]/g;
 const NOT_ASCII = /[^\0-\x7f]/g;
+const UNSOUGHT = -1;
 
 /** A position that only moves forward, by native searches for the few characters that are not one column and one unit. */
 export class Tracker implements Position {
@@ -13,9 +14,9 @@ export class Tracker implements Position {
   private readonly text: string;
   private readonly base: number;
   private readonly decoder: Decoder | undefined;
-  private nextFeed: number;
-  private nextReturn: number;
-  private nextOdd: number;
+  private nextFeed = UNSOUGHT;
+  private nextReturn = UNSOUGHT;
+  private nextOdd = UNSOUGHT;
   private plainUntil = 0;
 
   /** `text` starts at `origin` in the input, and at `base` in the whole decoded text. */
@@ -26,9 +27,6 @@ export class Tracker implements Position {
     this.text = text;
     this.base = base;
     this.decoder = decoder;
-    this.nextFeed = this.find("\n", 0);
-    this.nextReturn = this.find("\r", 0);
-    this.nextOdd = this.findOdd(0);
   }
 
   moveTo(to: number): void {
@@ -42,6 +40,7 @@ export class Tracker implements Position {
   /** Allows for the line ends and wide characters between `at` and `to`. */
   private correct(to: number): void {
     const { text, at } = this;
+    if (this.nextOdd === UNSOUGHT) this.seekFirsts();
     let lineStart = at;
     let startColumn = this.column - (to - at);
     for (let end = Math.min(this.nextFeed, this.nextReturn); end < to; end = Math.min(this.nextFeed, this.nextReturn)) {
@@ -62,6 +61,13 @@ export class Tracker implements Position {
       this.nextOdd = this.findOdd(to);
     }
     this.plainUntil = Math.min(this.nextFeed, this.nextReturn, this.nextOdd);
+  }
+
+  /** These may read the whole text, so they wait until a position is asked for. */
+  private seekFirsts(): void {
+    this.nextFeed = this.find("\n", 0);
+    this.nextReturn = this.find("\r", 0);
+    this.nextOdd = this.findOdd(0);
   }
 
   private find(char: string, from: number): number {

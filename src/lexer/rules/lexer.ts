@@ -22,7 +22,7 @@ export interface Lexer<K extends string = string> {
   tokenize(input: Input | Iterable<Input>): Token<K>[];
   /** The same tokens, made a window of text at a time as they are asked for. */
   tokens(input: Input | Iterable<Input>): IterableIterator<Token<K>>;
-  /** The same tokens as typed arrays, which is several times faster. */
+  /** The same tokens as typed arrays, without the cost of making objects. */
   offsets(input: Input): TokenTable<K>;
   /** The tokens of any source, in batches. */
   stream(source: Source): AsyncIterableIterator<Token<K>[]>;

@@ -5,6 +5,31 @@ import type { Cursor } from "../scanner/cursor.js";
 import type { Program } from "./compile.js";
 
 const STRIDE = 32;
+/** More dead ends at one stride are kept as a bitmap, which is soon smaller than a list and needs no search. */
+const LONGEST_LIST = 16;
+
+type States = number | number[] | Uint8Array | undefined;
+
+function holds(states: States, state: number): boolean {
+  if (typeof states !== "object") return states === state;
+  const number = state / CELL_SIZE;
+  return Array.isArray(states) ? states.includes(state) : (states[number >> 3] & (1 << (number & 7))) !== 0;
+}
+
+/** Gives the set to keep in place of `states`. */
+function withState(states: States, state: number, stateCount: number): States {
+  if (states === undefined) return state;
+  if (typeof states === "number") return [states, state];
+  if (!Array.isArray(states)) {
+    const number = state / CELL_SIZE;
+    states[number >> 3] |= 1 << (number & 7);
+  } else if (states.push(state) > LONGEST_LIST) {
+    const bitmap = new Uint8Array(Math.ceil(stateCount / 8));
+    for (const each of states) withState(bitmap, each, stateCount);
+    return bitmap;
+  }
+  return states;
+}
 
 /**
  * Finds one longest match where the kernel has stopped, with the kernel's own table.
@@ -23,8 +48,8 @@ export class Matcher {
   /** Dead ends are known before this offset. The kernel knows none, and must not run there. */
   knownUntil = 0;
   private readonly program: Program;
-  /** The hopeless states at each stride from `firstStride` on: one, or a list. */
-  private deadEnds: (number | number[] | undefined)[] = [];
+  /** The hopeless states at each stride from `firstStride` on. */
+  private deadEnds: States[] = [];
   private firstStride = 0;
   /** The states at the strides passed since the last match. */
   private readonly trail: number[] = [];
@@ -69,7 +94,7 @@ export class Matcher {
         trailLength = 0;
       }
       if (offset < strideEnd) continue;
-      if (offset <= this.knownUntil && this.isDeadEnd(stride + 1, state)) break;
+      if (offset <= this.knownUntil && holds(this.deadEnds[stride + 1 - this.firstStride], state)) break;
       stride++;
       strideEnd += STRIDE;
       if (matched === NO_RULE) trail[trailLength++] = state;
@@ -78,11 +103,6 @@ export class Matcher {
     this.end = end;
     this.reach = base + at;
     if (trailLength > 0) this.noteDeadEnds(stride, trailLength, Math.floor(cursor.offset / STRIDE));
-  }
-
-  private isDeadEnd(stride: number, state: number): boolean {
-    const known = this.deadEnds[stride - this.firstStride];
-    return typeof known === "object" ? known.includes(state) : known === state;
   }
 
   private noteDeadEnds(lastStride: number, count: number, currentStride: number): void {
@@ -94,11 +114,8 @@ export class Matcher {
     const { deadEnds } = this;
     const first = lastStride - count + 1 - this.firstStride;
     while (deadEnds.length < first + count) deadEnds.push(undefined);
-    for (let i = 0; i < count; i++) {
-      const known = deadEnds[first + i];
-      if (typeof known === "object") known.push(this.trail[i]);
-      else deadEnds[first + i] = known === undefined ? this.trail[i] : [known, this.trail[i]];
-    }
+    const stateCount = this.program.ruleOfState.length;
+    for (let i = 0; i < count; i++) deadEnds[first + i] = withState(deadEnds[first + i], this.trail[i], stateCount);
     // One more, because a surrogate pair may straddle the stride.
     this.knownUntil = Math.max(this.knownUntil, lastStride * STRIDE + 1);
   }
