@@ -1,5 +1,4 @@
-import { type CharClass, charClass } from "../../lexer/chars.js";
-import { Scanner } from "../../lexer/scanner/scanner.js";
+import { type CharClass, charClass, Scanner } from "../../lexer/index.js";
 import { ALWAYS_BARE, COMMAND, isPrintable, NAME } from "./parser/chars.js";
 import { byteEscape, escapeFor } from "./parser/escapes.js";
 import { characterLengthAt, decode, isExact } from "./parser/utf8.js";

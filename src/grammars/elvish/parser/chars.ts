@@ -1,4 +1,4 @@
-import { type CharClass, charClass } from "../../../lexer/chars.js";
+import { type CharClass, charClass } from "../../../lexer/index.js";
 
 export const enum Char {
   Tab = 0x09,

@@ -1,7 +1,8 @@
 /** One level of brackets is up to twelve of JSON, and `JSON.stringify` overflows Node's stack at about 380. */
 export const MAX_DEPTH = 256;
 
-// A tree takes some 70 bytes for each character, and an error more than a kilobyte. Running out of heap
-// cannot be caught, so these refuse what would take well over a gigabyte.
+// A node takes some 110 bytes, and an error more than a kilobyte. Running out of heap cannot be caught, so these
+// refuse what would take well over a gigabyte. Usual source has 0.6 nodes for each character, but `a;` has 3.
 export const MAX_LENGTH = 16_777_216;
+export const MAX_NODES = 12_000_000;
 export const MAX_ERRORS = 1_000_000;

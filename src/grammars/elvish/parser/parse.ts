@@ -18,8 +18,8 @@ export interface ParseResult {
  *
  * @example
  * parseElvish("echo (ls").errors[0].problem; // "should be ')'"
- * @throws {ParseError} `too-deep` past 256 levels of brackets, `too-large` past 16,777,216 code units, and
- * `too-many-errors` past 1,000,000 errors.
+ * @throws {ParseError} `too-deep` past 256 levels of brackets, `too-large` past 16,777,216 code units or
+ * 12,000,000 nodes, and `too-many-errors` past 1,000,000 errors.
  */
 export function parseElvish(source: string): ParseResult {
   if (typeof source !== "string") throw new TypeError(`source must be a string, not ${typeof source}`);

@@ -1,8 +1,7 @@
-import { type CharClass, EOF } from "../../../lexer/chars.js";
-import { Scanner } from "../../../lexer/scanner/scanner.js";
+import { type CharClass, EOF, Scanner } from "../../../lexer/index.js";
 import { BLANK, Char, NEWLINE, WHITESPACE } from "./chars.js";
 import type { ElvishErrorCode } from "./errors.js";
-import { MAX_ERRORS } from "./limits.js";
+import { MAX_ERRORS, MAX_NODES } from "./limits.js";
 import { NONE, NodeStack } from "./node-stack.js";
 import type { Node } from "./nodes.js";
 
@@ -24,6 +23,7 @@ export class Reader extends Scanner {
   readonly children = new NodeStack();
   /** For the one list field of each rule that is commonly long. */
   readonly items = new NodeStack();
+  private nodeCount = 1;
 
   /** Notes an error, by default about the next character, and goes on. */
   report(code: ElvishErrorCode, from: number = this.offset, to: number = from + widthOf(this.peek())): void {
@@ -34,14 +34,22 @@ export class Reader extends Scanner {
     this.faults.push({ code, from, to });
   }
 
+  /** Every node below the root is counted once, when it becomes a child. */
+  countNode(): void {
+    if (++this.nodeCount <= MAX_NODES) return;
+    this.fail("too-large", `the tree has more than ${MAX_NODES} nodes`, "split the source into modules", this.offset);
+  }
+
   /** Adds a node to the children of the rule in progress. */
   child<Child extends Node>(node: Child): Child {
+    this.countNode();
     this.children.push(node);
     return node;
   }
 
   /** Makes a Sep of what was consumed since `from`. */
   sep(parent: Node, from: number): void {
+    this.countNode();
     this.children.push({ type: "Sep", from, to: this.offset, parent, children: NONE });
   }
 

@@ -1,4 +1,4 @@
-import { charClass, EOF } from "../../../lexer/chars.js";
+import { charClass, EOF } from "../../../lexer/index.js";
 import { Char } from "./chars.js";
 import { ESCAPE_LETTERS, ESCAPED_CHARS } from "./escapes.js";
 import type { Reader } from "./reader.js";

@@ -28,11 +28,16 @@ function draftIndexing(parent: Compound, from: number): Draft<Indexing> {
   return { type: "Indexing", from, to: 0, parent, children: NONE, head: PENDING, indices: NONE };
 }
 
+function onlyChild(reader: Reader, node: Node): Node[] {
+  reader.countNode();
+  return [node];
+}
+
 function parseTilde(reader: Reader, parent: Compound): Indexing {
   const indexing = draftIndexing(parent, reader.offset);
   reader.next();
   indexing.head = leaf(reader, indexing, "Tilde", "~");
-  indexing.children = [indexing.head];
+  indexing.children = onlyChild(reader, indexing.head);
   indexing.to = reader.offset;
   return indexing;
 }
@@ -41,7 +46,7 @@ function parseIndexing(reader: Reader, parent: Compound, context: Context): Inde
   const indexing = draftIndexing(parent, reader.offset);
   indexing.head = parsePrimary(reader, indexing, context);
   if (reader.peek() === Char.OpenBracket) parseIndices(reader, indexing);
-  else indexing.children = [indexing.head];
+  else indexing.children = onlyChild(reader, indexing.head);
   indexing.to = reader.offset;
   return indexing;
 }
