@@ -2,7 +2,7 @@
 import { displayWidth, printable } from "../errors/printable.js";
 import { cellsOf, type Records } from "../node/convert/values.js";
 import type { Layout } from "../records/run.js";
-import { cellText } from "../records/write/cells.js";
+import { type Cell, cellText } from "../records/write/cells.js";
 
 /** The widths come from this much of the start. A wider cell after it widens its column from there on. */
 const MOST_HELD_ROWS = 1000;
@@ -18,6 +18,10 @@ interface Column {
   readonly name: string;
   width: number;
   isNumeric: boolean;
+}
+
+function textOf(cell: Cell): string {
+  return cell instanceof Date ? cellText(cell).replace("T00:00:00.000Z", "") : printable(cellText(cell));
 }
 
 function widthOf(text: string): number {
@@ -78,7 +82,7 @@ export class TableWriter {
       const cells: string[] = [];
       for (const [i, value] of values.entries()) {
         const place = this.placeOf(this.hasHeader ? (selection?.names[i] ?? header.nameAt(i)) : `${i}`);
-        cells[place] = printable(cellText(value));
+        cells[place] = textOf(value);
         this.measure(this.columns[place], cells[place]);
       }
       this.held.push(cells);

@@ -55,6 +55,7 @@ describe("writes", () => {
     ],
     ["--types infer --to csv", "a,b\n-1.50,x\n", "a,b\n-1.5,x\n"],
     ["--types infer --dialect logfmt", "a=1 b=x\na=2 a=3\n", '{"a":1,"b":"x"}\n{"a":[2,3]}\n'],
+    ["--types infer --to table", "day,n\n2025-03-04,1\n", "day         n\n──────────  ─\n2025-03-04  1\n"],
     ["--keep-formulas --to csv", "a,b\n=1+1,x\n", "a,b\n=1+1,x\n"],
   ])("runecut %s (case %#)", (args, input, out) => {
     expect(runecut(args, input)).toEqual({ status: 0, out, err: "" });
@@ -137,6 +138,7 @@ test.each([
   ["--select 3", /positions go from 1 to 2/],
   ["--types id:float", /the types are/],
   ["--types nope:number", /--types names "nope"/],
+  ["--decimal ,", /--decimal needs --types/],
   ["--encoding klingon", /--encoding must be/],
   ["--header --no-header", /cannot both/],
   ["--threads 0", /--threads must be/],

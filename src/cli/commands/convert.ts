@@ -75,6 +75,8 @@ export const command: Command = {
   async run(context) {
     const { flags, output, reporter } = context;
     const format = formatOf(context);
+    const idle = ["decimal", "date-order"].find((name) => flags.has(name));
+    if (idle && !flags.has("types") && format !== "arrow") throw new UsageError(`--${idle} needs --types`);
     const records = new RecordInputs(flags, reporter);
     const replacesInput = records.inputs.include(flags.text("output") ?? 1);
     if (replacesInput && !output.isStaged)

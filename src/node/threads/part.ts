@@ -81,7 +81,8 @@ function readRecords({ fd, start, end, options, use, handover, work }: Task, tak
 }
 
 function convert(task: Task, settings: ConvertSettings): Part {
-  const output = new ByteBuffer(task.spare);
+  // Pages that are never written take no memory, whereas growing would leave the smaller buffers behind.
+  const output = new ByteBuffer(task.spare ?? new ArrayBuffer(MOST_OUTPUT));
   const converter = new Converter(settings, (piece) => {
     if (output.length + piece.length > MOST_OUTPUT) giveUp();
     output.append(piece);

@@ -47,7 +47,15 @@ export class Pool {
     const setup: WorkerSetup = { port: port2, engine: currentEngine() };
     // Streams of its own, because joining the process's would switch those to non-blocking writes.
     const streams = { stdout: true, stderr: true };
-    const worker = new Worker(workerFile(), { workerData: setup, transferList: [port2], execArgv: [], ...streams });
+    // Left to itself, the young generation of each worker grows to tens of megabytes.
+    const resourceLimits = { maxYoungGenerationSizeMb: 4 };
+    const worker = new Worker(workerFile(), {
+      workerData: setup,
+      transferList: [port2],
+      execArgv: [],
+      resourceLimits,
+      ...streams,
+    });
     const member: Member = { worker, port, waiting: [], isReady: isEager };
     port.on("message", (answer: Answer) => this.receive(member, answer));
     worker.on("error", (error) => this.fail(error.message, error));

@@ -16,6 +16,8 @@ import { hasWorkerFile, Pool, TASKS_EACH } from "./pool.js";
 
 const PART_SIZE = 1 << 19;
 const LARGEST_PART = 4 * PART_SIZE;
+/** Room for the main thread to work ahead while it waits for a part. Each part in waiting holds its output. */
+const OWN_PARTS = 3;
 /** One thread writes all output, so more than this gain little and each costs memory. */
 const MOST_AUTOMATIC_THREADS = 4;
 /** In these, a LF byte is not a place where decoding can start. */
@@ -69,7 +71,7 @@ export class Schedule {
         reader.options.signal?.throwIfAborted();
         pool.poll();
         // The reader's first part shows the dialect, which makes for better cuts.
-        this.plan(reader.layout ? threads * (TASKS_EACH + 1) : 1);
+        this.plan(reader.layout ? (threads - 1) * TASKS_EACH + OWN_PARTS : 1);
         this.giveOut();
         const [first] = slots;
         if (!first) break;
