@@ -9,7 +9,7 @@ const USUAL = [",", "\t", ";", "|"];
 /** Runs of the symbols and control characters that seldom occur inside values. */
 const RARE = /(?:[:#~^*!|¦§¬‖│]|[^\t\n\r -\uffff])+/g;
 /** Colons in times, URLs, Windows paths and prose. */
-const OWNED_COLONS = /\d\d?:\d\d(?::\d+)*\b(?!:)|:(?:\/\/|[\\ ])/g;
+const OWNED_COLONS = /\d\d?:\d\d(?::\d+){0,3}\b(?!:)|:(?:\/\/|[\\ ])/g;
 /** The weight of a space or a rare mark against the usual delimiters. */
 const UNUSUAL_WEIGHT = 0.8;
 

@@ -62,7 +62,7 @@ function isLog({ candidate, width }: Trial, line: string, { limit }: ReadOptions
   return (
     (limit !== undefined || !isSpreadsheet) &&
     CLOCK_TIME.test(line.slice(0, 64)) &&
-    (width > 1 || /\d\S* +\S+ /.test(line))
+    (width > 1 || /\d\S* +\S+ /.test(line.slice(0, 128)))
   );
 }
 

@@ -32,12 +32,17 @@ export function looksLikeData(trial: Trial, row: number): boolean {
   return row < trial.rows && trial.cells(row).some(isValue) && kindOf(trial, row) === "data";
 }
 
-/** Whether the first row is wide only by its punctuation, as "Sales, by region" is above `region,total`. */
-function startsWithSentence(trial: Trial): boolean {
+/**
+ * Whether a first row as wide as the table still stands above its header: it is wide by its punctuation, as
+ * "Sales, by region" is, or has only a few labels for groups of columns.
+ */
+function startsWithCaption(trial: Trial, filled: number): boolean {
   const mark = trial.candidate.delimiter;
-  if ((mark !== "," && mark !== ";") || !isSpaced(trial.raw(0), mark) || trial.raw(1).includes(`${mark} `))
-    return false;
-  return !trial.cells(1).some(isValue) && kindOf(trial, 1) === "names";
+  const isSentence =
+    (mark === "," || mark === ";") && isSpaced(trial.raw(0), mark) && !trial.raw(1).includes(`${mark} `);
+  const names = trial.cells(1);
+  const labelsGroups = 2 * filled <= names.length && !names.includes("");
+  return (isSentence || labelsGroups) && !names.some(isValue) && kindOf(trial, 1) === "names";
 }
 
 /** The number of the row that holds the names: 0, unless the rows above it can only be titles. */
@@ -45,7 +50,7 @@ export function findHeader(trial: Trial): number {
   const { rows, width } = trial;
   if (width === 1 || rows < 2) return 0;
   const firstFilled = filledCells(trial, 0);
-  if (firstFilled > 1 && trial.widthOf(0) >= width) return Number(startsWithSentence(trial));
+  if (firstFilled > 1 && trial.widthOf(0) >= width) return Number(startsWithCaption(trial, firstFilled));
   // An index column has no name.
   if (width === 2 && firstFilled === 1 && trial.cells(0)[0] === "") return 0;
   const firstRow = (accepts: (row: number) => boolean): number => {

@@ -4,15 +4,13 @@ import type { Scored } from "./score.js";
 import { isSpaced, isValue, MILLISECONDS } from "./text.js";
 import type { Sample } from "./trial.js";
 
-/** As in "Date of birth". Names in a row of their own would share one letter case. */
-const PHRASE = /^\p{Lu}\p{Ll}+(?: \p{Ll}+)+$/u;
-/** As in "Ada King Lovelace" and "12 High Street". */
-const PROPER_NAME = /^(?:\d+ )?\p{Lu}\p{Ll}[\p{L}.'-]*(?: [\p{L}.'-]+){0,2} \p{Lu}\p{Ll}[\p{L}.'-]*$/u;
-
 /** Whether the spaces are those inside a column's name, or inside the names of people and places. */
 function isSpacedLabel(lines: readonly string[]): boolean {
-  if (PHRASE.test(lines[0]) || /^\p{L}+$/u.test(lines[0])) return true;
-  return lines.every((line) => PROPER_NAME.test(line));
+  // As in "Date of birth": names in a row of their own would share one letter case.
+  const wordOrPhrase = /^(?:\p{L}+|\p{Lu}\p{Ll}+(?: \p{Ll}+)+)$/u;
+  // As in "Ada King Lovelace" and "12 High Street".
+  const properName = /^(?:\d+ )?\p{Lu}\p{Ll}[\p{L}.'-]*(?: [\p{L}.'-]+){0,2} \p{Lu}\p{Ll}[\p{L}.'-]*$/u;
+  return wordOrPhrase.test(lines[0]) || lines.every((line) => properName.test(line));
 }
 
 /** Whether a usual delimiter is only punctuation in sentences, or part of the values of a single column. */

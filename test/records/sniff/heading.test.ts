@@ -12,6 +12,7 @@ describe("a title", () => {
     ["Stock list\nSource: the shop\n\n", TYPED, "lines 1 to 3"],
     ["Stock, by item, in May\n", TYPED, "line 1"],
     ["# made by hand\n", TYPED, "line 1"],
+    ["Goods,,Place,\n", "item,kg,bin,row\npear,1,A,2\n", "line 1"],
     ["People\n", TEXT, "line 1"],
     ["People,\n\n", TEXT, "lines 1 to 2"],
   ])("%j is skipped by objects, with a warning, and kept by rows", (title, body, which) => {
