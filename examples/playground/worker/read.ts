@@ -22,9 +22,9 @@ async function inferTypes({ file, options }: Input): Promise<Map<string, ColumnT
   return types;
 }
 
-function cellsOf(table: Table<{ types: "string" }>, row: number, names: readonly string[]): string[] {
+function cellsOf(table: Table, row: number, names: readonly string[]): string[] {
   return names.map((name) => {
-    const text = table.names.includes(name) ? (table.column(name).get(row) ?? "") : "";
+    const text = table.names.includes(name) ? `${table.column(name).get(row) ?? ""}` : "";
     return text.length > LONGEST_CELL ? `${text.slice(0, LONGEST_CELL)}…` : text;
   });
 }
