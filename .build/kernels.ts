@@ -60,6 +60,12 @@ async function toJavaScript(wasmFile: string): Promise<string> {
   return (await transform(factory, { minify: true, target: "es2022" })).code;
 }
 
+/** The text that `fromText` in src/engine/loader.ts reads, and explains. */
+function toText(bytes: Uint8Array): string {
+  const digits = [...bytes].flatMap((byte) => (byte < 90 ? [byte] : [89 + Math.floor(byte / 90), byte % 90]));
+  return digits.map((digit) => String.fromCharCode(35 + digit)).join("");
+}
+
 async function build(name: string, entry: string, folder: string): Promise<void> {
   const [simd, scalar] = [join(folder, "simd.wasm"), join(folder, "scalar.wasm")];
   const [fallback] = await Promise.all([
@@ -70,8 +76,7 @@ async function build(name: string, entry: string, folder: string): Promise<void>
   const binary = readFileSync(simd);
   const module = [
     "// @ts-nocheck",
-    // Hexadecimal is longer than base64, but a fifth shorter once gzipped: repeated bytes stay repeated text.
-    `export const binary: string = "${binary.toString("hex")}";`,
+    `export function binary(): string { return ${JSON.stringify(toText(binary))}; }`,
     `export const fallback: (memory: { buffer: ArrayBuffer }) => unknown = ${fallback}`,
   ];
   replaceFile(join(GENERATED, `${name}.wasm`), binary);

@@ -36,8 +36,8 @@ const importedKernels: Plugin = {
   name: "imported-kernels",
   setup(bundler) {
     bundler.onLoad({ filter: /[\\/]generated[\\/]\w+\.ts$/ }, ({ path }) => {
-      const imported = `export { default as binary } from "./${basename(path, ".ts")}.wasm";`;
-      return { contents: readFileSync(path, "utf8").replace(/^export const binary.*$/m, imported), loader: "ts" };
+      const imported = `import module from "./${basename(path, ".ts")}.wasm"; export const binary = () => module;`;
+      return { contents: readFileSync(path, "utf8").replace(/^export function binary.*$/m, imported), loader: "ts" };
     });
   },
 };
@@ -45,6 +45,12 @@ const importedKernels: Plugin = {
 /** esbuild leaves regular expressions as they are, and one wide character slows the loading of the whole file. */
 function toAscii(code: string): string {
   return code.replace(/[\x80-\uffff]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}
+
+/** gzip codes a kernel's text best when no JavaScript follows it. Functions are hoisted, so they can go anywhere. */
+function withKernelsLast(code: string): string {
+  const kernel = /^function binary\d*\(\) \{\n.*\n\}\n/gm;
+  return code.replace(kernel, "") + (code.match(kernel) ?? []).join("");
 }
 
 async function bundle(entries: Record<string, string>, outdir: string, plugins: Plugin[]): Promise<Output[]> {
@@ -73,7 +79,7 @@ async function bundle(entries: Record<string, string>, outdir: string, plugins: 
   });
   return outputFiles.map(({ path, text, contents }) => [
     relative(".", path),
-    path.endsWith(".js") ? toAscii(text) : contents,
+    path.endsWith(".js") ? toAscii(withKernelsLast(text)) : contents,
   ]);
 }
 

@@ -1,9 +1,9 @@
 /** `"simd"` is the WebAssembly build of a kernel; `"js"` is the same source, compiled to JavaScript. */
 export type EngineName = "simd" | "js";
 
-/** A module under `generated/`. Where compiling is forbidden, the build puts a ready module in `binary`. */
+/** A module under `generated/`. Where compiling is forbidden, `binary` gives a ready module. */
 export interface KernelBuilds {
-  readonly binary: string | WebAssembly.Module;
+  readonly binary: () => string | WebAssembly.Module;
   readonly fallback: (memory: { buffer: ArrayBuffer }) => unknown;
 }
 
@@ -31,13 +31,24 @@ export function useEngine(name: EngineName): void {
   chosen = name;
 }
 
-function fromHex(text: string): Uint8Array<ArrayBuffer> {
-  if (typeof Buffer === "function") return Buffer.from(text, "hex");
-  return new Uint8Array(text.length / 2).map((_, at) => Number.parseInt(text.slice(2 * at, 2 * at + 2), 16));
+// A character from "#" to "|" is a byte below 90, and a "}" or "~" before it adds 90 or 180. Unlike base64, this
+// keeps repeated bytes repeated text, so it is a quarter smaller once gzipped.
+//   bytes  0  1  89  90  255
+//   text   #  $  |   }#  ~n
+function fromText(text: string): Uint8Array<ArrayBuffer> {
+  const bytes = new Uint8Array(text.length);
+  let length = 0;
+  for (let at = 0; at < text.length; at++) {
+    const digit = text.charCodeAt(at) - 35;
+    if (digit < 90) bytes[length++] += digit;
+    else bytes[length] = 90 * (digit - 89);
+  }
+  return bytes.subarray(0, length);
 }
 
 function instantiate({ binary }: KernelBuilds, memory: WebAssembly.Memory): unknown {
-  const module = typeof binary === "string" ? new WebAssembly.Module(fromHex(binary)) : binary;
+  const built = binary();
+  const module = typeof built === "string" ? new WebAssembly.Module(fromText(built)) : built;
   return new WebAssembly.Instance(module, { env: { memory } }).exports;
 }
 

@@ -1,9 +1,13 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import * as columns from "../../src/engine/generated/columns.js";
+import * as convert from "../../src/engine/generated/convert.js";
+import * as lexer from "../../src/engine/generated/lexer.js";
+import * as split from "../../src/engine/generated/split.js";
 import { bundled, PORTABLE_ENTRIES, ROOT, runModule } from "./support.js";
 
-const KERNELS = ["split", "columns", "convert", "lexer"];
+const KERNELS = { split, columns, convert, lexer };
 
 test.each(PORTABLE_ENTRIES)("%s bundles for a browser, with no generated code and no asset URL", async (entry) => {
   expect(await bundled(`export * from "${entry}";`)).not.toMatch(/\beval\(|\bFunction\(|import\.meta|"node:/);
@@ -18,8 +22,8 @@ test.each([
   ["*", "runecut/elvish", ["lexer"]],
 ])("%s from %s brings only the kernels %j", async (names, entry, kernels) => {
   const code = await bundled(`export ${names} from "${entry}";`);
-  const binaryOf = (name: string) => readFileSync(join(ROOT, `src/engine/generated/${name}.wasm`), "hex");
-  expect(KERNELS.filter((name) => code.includes(binaryOf(name)))).toEqual(kernels);
+  const brought = Object.entries(KERNELS).filter(([, { binary }]) => code.includes(JSON.stringify(binary())));
+  expect(brought.map(([name]) => name)).toEqual(kernels);
 });
 
 test.each([...PORTABLE_ENTRIES, "runecut/node"])("require and import give the same %s", async (entry) => {
