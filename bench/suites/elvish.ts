@@ -1,33 +1,22 @@
-import type { Case } from "../harness/suite.js";
+import { growthCase, speedCase, type TextWork } from "../harness/growth.js";
+import type { Suite } from "../harness/suite.js";
 import { elvishModule } from "../inputs/elvish.js";
 
-/** JavaScript has no other Elvish parser, so there is no peer. */
-function parseCase(inputName: string, size: number): Case<string> {
-  return {
-    work: "parse Elvish",
-    inputName,
-    load: () => elvishModule(size),
-    size: (source) => Buffer.byteLength(source),
-    contenders: [
-      {
-        name: "runecut",
-        role: "ours",
-        async prepare(source) {
-          const { parseElvish } = await import("../../dist/elvish.js");
-          const { tree, errors } = parseElvish(source);
-          if (errors.length > 0) throw errors[0];
-          const pipelines = tree.pipelines.length;
-          return { run: () => parseElvish(source), output: () => pipelines };
-        },
-      },
-    ],
-  };
-}
+const modules: TextWork = {
+  inputName: "module",
+  generate: elvishModule,
+  async load() {
+    const { parseElvish } = await import("../../dist/elvish.js");
+    return (source) => {
+      const { tree, errors } = parseElvish(source);
+      if (errors.length > 0) throw errors[0];
+      return tree;
+    };
+  },
+};
 
-// Two pairs, each at one and ten times a size: trees that die young, and trees that the collector must move.
+// The two smaller trees die young, and the collector must move the two larger. Growth is shown within each pair.
 export default [
-  parseCase("module of 10 KB", 10_000),
-  parseCase("module of 100 KB", 100_000),
-  parseCase("module of 500 KB", 500_000),
-  parseCase("module of 5 MB", 5_000_000),
-];
+  ...[1e4, 1e5, 5e5, 5e6].map((length) => speedCase("parse Elvish", modules, length)),
+  ...[1e5, 5e6].map((length) => growthCase("parse Elvish", modules, length)),
+] satisfies Suite;

@@ -1,3 +1,4 @@
+import { growthCase } from "../harness/growth.js";
 import type { Case, Contender, Suite } from "../harness/suite.js";
 import { jsonText, programText } from "../inputs/lexer.js";
 
@@ -156,4 +157,25 @@ function lexing(title: string, work: Work): Case<string>[] {
   }));
 }
 
-export default [...lexing("token objects", "objects"), ...lexing("token offsets", "offsets")] satisfies Suite;
+function growth(inputName: string, language: Language, generate: (length: number) => string): Case<string> {
+  const load = async () => {
+    const lexer = await ourLexer(language);
+    return (text: string) => lexer.offsets(text);
+  };
+  return growthCase("token offsets", { inputName, generate, load }, 2e6);
+}
+
+/** Each match of `long` reads to the end of the text and fails, which is quadratic for a plain longest match. */
+function steppingBack(long: RegExp, unit: string): Case<string> {
+  const language = { skipped: {}, patterns: { long, any: /./ }, literals: [], keywords: [] };
+  return growth(`stepping back from ${long}`, language, (length) => unit.repeat(length / unit.length));
+}
+
+export default [
+  ...lexing("token objects", "objects"),
+  ...lexing("token offsets", "offsets"),
+  growth("small language", SMALL_LANGUAGE, programText),
+  steppingBack(/a*b/, "a"),
+  steppingBack(/(?:aaa)*b/, "a"),
+  steppingBack(SMALL_LANGUAGE.skipped.blockComment, "/* x "),
+] satisfies Suite;
