@@ -12,10 +12,10 @@ export const enum Area {
   Kinds = Values + 8 * MOST_CELLS,
   /** One cell's text, for a cell that is not in the window as it is. */
   Text = Kinds + 4 * MOST_CELLS,
-  /** The first 16 powers of ten, as floats. */
-  Powers = Text + MOST_CELLS,
+  /** For each of 16 lanes, the float to divide by when the decimal mark is there. */
+  Divisors = Text + MOST_CELLS,
   /** 16 bytes of zeros and 16 of ones, so that a load from within gives a mask of any length. */
-  Ramp = Powers + 8 * 16,
+  Ramp = Divisors + 8 * 16,
   /** Constant vectors. */
   Vectors = Ramp + 32,
 }
