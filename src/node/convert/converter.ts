@@ -6,6 +6,7 @@ import { type Layout, Run } from "../../records/run.js";
 import { type Cell, LineWriter } from "../../records/write/cells.js";
 import type { Piece } from "./byte-buffer.js";
 import { Arrangement, namesOf } from "./columns.js";
+import { jsonOf } from "./json.js";
 import { planFor } from "./kernel-plan.js";
 import { type ConvertSettings, delimiterOf, isDelimited, JSON_SEPARATOR } from "./settings.js";
 import { cellsOf, keyedEntries, type Records } from "./values.js";
@@ -14,14 +15,6 @@ import { cellsOf, keyedEntries, type Records } from "./values.js";
 const TEXT_PIECE = 1 << 16;
 /** One freak record must not make a plan that is costly to load, or too large to. */
 const WIDEST_RAGGED_PLAN = 1024;
-
-function jsonOf(value: unknown): string {
-  if (typeof value === "bigint") return `${value}`;
-  if (Array.isArray(value)) return `[${value.map(jsonOf).join(",")}]`;
-  // `JSON.stringify` would write these as null and 0.
-  if (value === Infinity || value === -Infinity) return value > 0 ? "1e999" : "-1e999";
-  return Object.is(value, -0) ? "-0" : JSON.stringify(value ?? null);
-}
 
 interface Planned {
   readonly layout: Layout;

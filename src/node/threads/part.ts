@@ -96,8 +96,10 @@ function convert(task: Task, settings: ConvertSettings): Part {
 
 /** The memory that can go to another thread without a copy. */
 export function movableIn({ bytes, batch }: Part): ArrayBuffer[] {
-  const values = batch?.sheets.map(({ values }) => values.buffer as ArrayBuffer) ?? [];
-  return bytes ? [bytes.buffer] : [...new Set(values)];
+  if (bytes) return [bytes.buffer];
+  const lists = batch?.sheets.flatMap(({ values, text }) => [values, text?.offsets.cells, text?.offsets.rows]) ?? [];
+  // An empty list is one that all blocks share.
+  return [...new Set(lists.flatMap((list) => (list?.length ? [list.buffer as ArrayBuffer] : [])))];
 }
 
 /**
