@@ -1,8 +1,10 @@
 import { execFileSync } from "node:child_process";
+import { mkdirSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import type { Case, Contender } from "../harness/suite.js";
 
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+const EMPTY_MODULE = new URL("../data/empty.mjs", import.meta.url);
 const FIRST_SPLIT = `if (split('a "b c" d').length !== 3) throw new Error("wrong fields");`;
 /** Node reads these certificates as it starts, which would hide the cost that is being measured. */
 const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
@@ -18,12 +20,16 @@ export default [
   {
     work: "start and first split",
     inputName: "a new process",
-    load: () => null,
+    load() {
+      mkdirSync(new URL(".", EMPTY_MODULE), { recursive: true });
+      writeFileSync(EMPTY_MODULE, "");
+      return null;
+    },
     contenders: [
       newProcess("import", "ours", ["--input-type=module", "-e", `import { split } from "runecut"; ${FIRST_SPLIT}`]),
       newProcess("require", "ours", ["-e", `const { split } = require("runecut"); ${FIRST_SPLIT}`]),
       newProcess("node -e 0", "peer", ["-e", "0"]),
-      newProcess("an empty ES module", "limit", ["--input-type=module", "-e", "0"]),
+      newProcess("import of an empty file", "limit", ["--input-type=module", "-e", `import "${EMPTY_MODULE}";`]),
     ],
   },
 ] satisfies Case<null>[];
