@@ -80,7 +80,9 @@ function operatorsOf<K extends Kind, R, S>(rules: PrattRules<K, R, S>): Map<Kind
  *   infix: { "+": { precedence: 1, build: (left, right) => left + right } },
  * });
  */
-export function createPrattParser<R>(rules: PrattRules<Kind, R>): PrattParser<R, TokenStream<Kind>>;
+export function createPrattParser<R>(
+  rules: PrattRules<Kind, R>,
+): <K extends Kind>(tokens: TokenStream<K>, least?: number) => R;
 /** Naming the kinds, the result and perhaps a subclass of `TokenStream` has the rules checked against them. */
 export function createPrattParser<K extends Kind, R, S extends TokenStream<K> = TokenStream<K>>(
   rules: PrattRules<K, R, S>,
