@@ -12,6 +12,8 @@ export interface Directive {
 
 /** Reads no further than the closing brace, so a wrong key is reported before any later fault. */
 export function readDirective(tokens: Tokens): Directive {
+  // Nothing looks back past a directive, and keeping every token would take more memory than the tree.
+  tokens.release();
   const open = tokens.expect("open");
   const key = tokens.match("key");
   const expression = tokens.sees("close") ? undefined : parsePipeline(tokens);
