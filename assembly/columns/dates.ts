@@ -1,15 +1,6 @@
 // Dates and times -> milliseconds since 1970. A time without a zone is taken as UTC.
 import { Kind, Notation } from "../../src/engine/columns-layout";
-
-const SPACE = 0x20;
-const PLUS = 0x2b;
-const COMMA = 0x2c;
-const MINUS = 0x2d;
-const POINT = 0x2e;
-const ZERO = 0x30;
-const COLON = 0x3a;
-const LETTER_T = 0x54;
-const LETTER_Z = 0x5a;
+import { COLON, COMMA, LETTER_T, LETTER_Z, MINUS, PLUS, POINT, SPACE, ZERO } from "./ascii";
 
 /** From 1 March of the year -400 to 1 January 1970. */
 const DAYS_TO_1970 = 865565;

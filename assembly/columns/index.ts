@@ -1,6 +1,7 @@
 // The columns kernel: cells -> numbers, booleans and dates. It works on the splitting kernel's memory.
 import { Area, Kind, Notation } from "../../src/engine/columns-layout";
 import { Address } from "../../src/engine/layout";
+import { MINUS, SPACE } from "./ascii";
 import { readDate } from "./dates";
 import { readNumber } from "./numbers";
 import { readPlainCells } from "./plain-cells";
@@ -9,8 +10,6 @@ const VALUES: usize = Address.Scratch + Area.Values;
 const KINDS: usize = Address.Scratch + Area.Kinds;
 const TEXT: usize = Address.Scratch + Area.Text;
 
-const SPACE = 0x20;
-const MINUS = 0x2d;
 /** Four letters as one little-endian word, and the bit that makes each of them lower case. */
 const TRUE = 0x65757274;
 const FALS = 0x736c6166;

@@ -1,12 +1,6 @@
 // Decimal text -> the nearest 64-bit float, wherever float arithmetic can prove which one that is.
 import { Kind, Notation } from "../../src/engine/columns-layout";
-
-const PLUS = 0x2b;
-const COMMA = 0x2c;
-const MINUS = 0x2d;
-const POINT = 0x2e;
-const ZERO = 0x30;
-const LETTER_E = 0x65;
+import { COMMA, LETTER_E, MINUS, PLUS, POINT, ZERO } from "./ascii";
 
 /** The greatest power of ten that a float holds exactly. */
 const EXACT_POWER = 22;

@@ -2,6 +2,7 @@
 // They give what the general readers would, or leave the cell to them as `Kind.Unread`.
 import { Area, Kind, Notation } from "../../src/engine/columns-layout";
 import { Address } from "../../src/engine/layout";
+import { COMMA, MINUS, POINT, ZERO } from "./ascii";
 import { dayOf, MILLISECONDS_A_DAY, NO_DAY } from "./dates";
 import { kindOfMark } from "./numbers";
 
@@ -11,10 +12,6 @@ const DIVISORS: usize = Address.Scratch + Area.Divisors;
 const RAMP: usize = Address.Scratch + Area.Ramp;
 const VECTORS: usize = Address.Scratch + Area.Vectors;
 
-const COMMA = 0x2c;
-const MINUS = 0x2d;
-const POINT = 0x2e;
-const ZERO = 0x30;
 /** The lanes of the hyphens in `YYYY-MM-DD`, when it fills the last ten. */
 const DATE_MARKS = (1 << 10) | (1 << 13);
 /** The lane of a mark with three digits after it, which may group thousands. */

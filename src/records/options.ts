@@ -77,6 +77,9 @@ export interface ReadOptions {
   readonly maxRecordSize?: number;
 }
 
+/** Options whose own type shapes the result. The second part gives an inline callback its parameter's type. */
+export type Given<Options> = Options & Pick<ReadOptions, "process" | "onError" | "onWarning" | "onProgress">;
+
 export const MOST_FIELDS = 1_000_000;
 export const DEFAULT_MAX_RECORD_SIZE = 2 ** 26;
 /** A record must fit in one string, with room to spare. */

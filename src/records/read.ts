@@ -3,7 +3,7 @@ import { toTypedObjects, toTypedRows } from "./columns/records.js";
 import { readTyped, TypedReader } from "./columns/typed-reader.js";
 import { readSource, readWhole } from "./drive.js";
 import type { Chunk } from "./input/input.js";
-import { hasTypes, type ReadOptions } from "./options.js";
+import { type Given, hasTypes, type ReadOptions } from "./options.js";
 import { RecordReader } from "./reader.js";
 import type { ObjectOf, RowOf } from "./results.js";
 import type { Run } from "./run.js";
@@ -30,7 +30,7 @@ export function batchOf<Item>(add: (run: Run, out: Item[]) => void): (run: Run) 
  */
 export function parseRows<const Options extends ReadOptions = object>(
   input: Chunk,
-  options?: Options,
+  options?: Given<Options>,
 ): RowOf<Options>[];
 export function parseRows(input: Chunk, options: ReadOptions = {}): unknown[][] {
   if (hasTypes(options)) return toTypedRows(readTyped(input, options, "rows"));
@@ -47,7 +47,7 @@ export function parseRows(input: Chunk, options: ReadOptions = {}): unknown[][] 
  */
 export function parseObjects<const Options extends ReadOptions = object>(
   input: Chunk,
-  options?: Options,
+  options?: Given<Options>,
 ): ObjectOf<Options>[];
 export function parseObjects(input: Chunk, options: ReadOptions = {}): Named[] {
   if (hasTypes(options)) return toTypedObjects(readTyped(input, options, "objects"));
@@ -65,7 +65,7 @@ export function parseObjects(input: Chunk, options: ReadOptions = {}): Named[] {
  */
 export function streamRows<const Options extends ReadOptions = object>(
   source: Source,
-  options?: Options,
+  options?: Given<Options>,
 ): AsyncIterableIterator<RowOf<Options>[]>;
 export function streamRows(source: Source, options: ReadOptions = {}): AsyncIterableIterator<unknown[][]> {
   if (hasTypes(options)) return readSource(source, new TypedReader(options, "rows", "stream"), toTypedRows);
@@ -75,7 +75,7 @@ export function streamRows(source: Source, options: ReadOptions = {}): AsyncIter
 /** `parseObjects` for a source of any size, in batches, as `streamRows` reads it. */
 export function streamObjects<const Options extends ReadOptions = object>(
   source: Source,
-  options?: Options,
+  options?: Given<Options>,
 ): AsyncIterableIterator<ObjectOf<Options>[]>;
 export function streamObjects(source: Source, options: ReadOptions = {}): AsyncIterableIterator<Named[]> {
   if (hasTypes(options)) return readSource(source, new TypedReader(options, "objects", "stream"), toTypedObjects);

@@ -5,7 +5,7 @@ import { TypedReader } from "./columns/typed-reader.js";
 import type { TableOf } from "./columns/types.js";
 import type { Reader } from "./drive.js";
 import type { Chunk } from "./input/input.js";
-import { hasTypes, type ReadOptions } from "./options.js";
+import { type Given, hasTypes, type ReadOptions } from "./options.js";
 import { batchOf } from "./read.js";
 import { RecordReader } from "./reader.js";
 import type { ObjectOf, RowOf } from "./results.js";
@@ -66,7 +66,7 @@ export class RecordStream<Shape extends keyof Batches<Options>, const Options ex
   declare readonly readable: ReadableStream<Batches<Options>[Shape]>;
   declare readonly writable: WritableStream<Chunk>;
 
-  constructor(shape: Shape, options?: Options) {
+  constructor(shape: Shape, options?: Given<Options>) {
     const transformer = transformerFor(shape, options ?? {});
     // `extends` would make Node load its web streams on every import, which takes longer than all the rest.
     Object.setPrototypeOf(RecordStream.prototype, TransformStream.prototype);

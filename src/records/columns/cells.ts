@@ -2,6 +2,7 @@
 import { getColumnsKernel } from "../../engine/columns-kernel.js";
 import { Kind } from "../../engine/columns-layout.js";
 import { MOST_FIELDS } from "../options.js";
+import { baseOf, valuesOf } from "./room.js";
 import { type Sheet, textAt } from "./sheet.js";
 
 const MOST_PRINTED_DIGITS = 100;
@@ -54,7 +55,7 @@ export function readCells(sheet: Sheet, slot: number, start: number, end: number
       seen |= kind;
     }
   }
-  copyValues(values, 0, sheet.values, slot * sheet.height + start, count);
+  copyValues(values, 0, valuesOf(sheet, slot), baseOf(sheet, slot) + start, count);
   return seen;
 }
 

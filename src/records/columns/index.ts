@@ -1,7 +1,7 @@
 // The public functions that read columns.
 import { readSource } from "../drive.js";
 import type { Chunk } from "../input/input.js";
-import type { ReadOptions } from "../options.js";
+import type { Given, ReadOptions } from "../options.js";
 import type { Source } from "../source.js";
 import { toTable } from "./table.js";
 import { readTyped, TypedReader } from "./typed-reader.js";
@@ -19,7 +19,7 @@ import type { Table, TableOf } from "./types.js";
  */
 export function parseColumns<const Options extends ReadOptions = object>(
   input: Chunk,
-  options?: Options,
+  options?: Given<Options>,
 ): TableOf<Options>;
 export function parseColumns(input: Chunk, options: ReadOptions = {}): Table {
   return toTable(readTyped(input, options, "columns"));
@@ -34,7 +34,7 @@ export function parseColumns(input: Chunk, options: ReadOptions = {}): Table {
  */
 export function streamColumns<const Options extends ReadOptions = object>(
   source: Source,
-  options?: Options,
+  options?: Given<Options>,
 ): AsyncIterableIterator<TableOf<Options>>;
 export function streamColumns(source: Source, options: ReadOptions = {}): AsyncIterableIterator<Table> {
   return readSource(source, new TypedReader(options, "columns", "stream"), toTable);

@@ -16,7 +16,7 @@ function asData(sheet: Sheet): Sheet {
 /** A batch as plain data, and the buffers that `postMessage` may move instead of copying. */
 export function toPart({ sheets, typing }: TypedBatch): { part: TypedBatch; transfer: ArrayBuffer[] } {
   const part = { sheets: sheets.map(asData), typing };
-  return { part, transfer: [...new Set(sheets.map(({ values }) => values.buffer as ArrayBuffer))] };
+  return { part, transfer: [...new Set(sheets.map(({ values }) => values?.buffer as ArrayBuffer))] };
 }
 
 /** The table that one reader would have made of all these parts, which were read with the extent `"part"`. */

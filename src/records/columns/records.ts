@@ -3,12 +3,13 @@ import { fieldCount } from "../block.js";
 import type { Layout } from "../run.js";
 import { keyedObject, makerFor, type Named } from "../shapes/objects.js";
 import type { ColumnState, Typing } from "./inference.js";
+import { baseOf, valuesOf } from "./room.js";
 import { type Sheet, textAt } from "./sheet.js";
 import type { TypedBatch } from "./typer.js";
 import type { Value } from "./types.js";
 
 export function bigintAt(sheet: Sheet, row: number, slot: number): bigint | null {
-  const value = sheet.values[slot * sheet.height + row];
+  const value = valuesOf(sheet, slot)[baseOf(sheet, slot) + row];
   if (Number.isNaN(value)) return null;
   return BigInt(Number.isSafeInteger(value) ? value : (textAt(sheet, row, slot) as string));
 }
@@ -17,7 +18,7 @@ function valueAt(sheet: Sheet, row: number, slot: number, type: ColumnState["typ
   if (type === "untyped") return textAt(sheet, row, slot);
   if (type === "string") return textAt(sheet, row, slot) || null;
   if (type === "bigint") return bigintAt(sheet, row, slot);
-  const value = sheet.values[slot * sheet.height + row];
+  const value = valuesOf(sheet, slot)[baseOf(sheet, slot) + row];
   if (!type || Number.isNaN(value)) return null;
   return type === "number" ? value : type === "date" ? new Date(value) : value === 1;
 }

@@ -6,8 +6,9 @@ import { type Block, fieldCount, firstCell, type TextBlock } from "../block.js";
 import type { KeyHeader } from "../keys.js";
 import type { Layout, Run } from "../run.js";
 import { isPositional, type Row } from "../shapes/rows.js";
+import type { Room } from "./room.js";
 
-/** Some records, column by column. Without `block` and `layout` it is plain data. */
+/** Some records, column by column. Without `block`, `layout` and `room` it is plain data. */
 export interface Sheet {
   layout?: Layout;
   /** The name of each of its columns, or slots. The list may go on past `width`. */
@@ -18,7 +19,10 @@ export interface Sheet {
   readonly start: number;
   readonly end: number;
   /** `height` values for each slot, filled in unless the column is text. */
-  readonly values: Float64Array;
+  values?: Float64Array;
+  /** Has the values instead, from `base` on. */
+  room?: Room;
+  base?: number;
   /** The block's record that is row 0. */
   readonly from: number;
   /** Where the cells' text is: in `block` until that is decoded to `text`, or else in `records`. */
@@ -47,8 +51,7 @@ export function namesOf(layout: Layout, width: number): readonly string[] {
 }
 
 function sheetOf(run: Run, from: number, names: readonly string[], width: number, height: number): Sheet {
-  const values = new Float64Array(width * height);
-  return { layout: run.layout, names, width, height, start: 0, end: height, values, from };
+  return { layout: run.layout, names, width, height, start: 0, end: height, from };
 }
 
 function cutByPosition(run: Run, from: number, to: number): Sheet {
@@ -62,7 +65,7 @@ function cutByPosition(run: Run, from: number, to: number): Sheet {
     const count = rows[3 * row] - first;
     first += count;
     cells += count + 1;
-    if (Math.max(width, count) * (row + 1 - from) > MOST_GAPS * cells) break;
+    if (count !== width && Math.max(width, count) * (row + 1 - from) > MOST_GAPS * cells) break;
     if (count > width) width = count;
   }
   const sheet = sheetOf(run, from, namesOf(layout, width), width, row - from);

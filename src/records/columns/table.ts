@@ -4,6 +4,7 @@ import type { ColumnType } from "../options.js";
 import { copyValues } from "./cells.js";
 import { tooSparse } from "./problems.js";
 import { bigintAt } from "./records.js";
+import { baseOf, valuesOf } from "./room.js";
 import { detach, type Sheet, textAt } from "./sheet.js";
 import type { TypedBatch } from "./typer.js";
 import type { Column, Table } from "./types.js";
@@ -70,10 +71,13 @@ function fill({ sheets, typing }: TypedBatch, starts: readonly number[]): Map<st
   const cells = sheets.reduce((sum, { width, start, end }) => sum + (width + 1) * (end - start), 0);
   if (length * typed.length > Math.max(MANY_VALUES, MOST_GAPS * cells)) throw tooSparse(length, typed.length);
 
+  const room = sheets[0]?.room?.isFilledBy(sheets, length) ? sheets[0].room : undefined;
   const fillings = new Map<string, Filling>();
   for (const [name, { type }] of typed) {
+    const slot = room ? slotOf(sheets[0], name, fillings.size) : -1;
+    const numbers = room && slot >= 0 ? room.array(slot).subarray(0, length) : new Float64Array(length);
     const bigints = type === "bigint" ? new BigInt64Array(length) : undefined;
-    fillings.set(name, { numbers: new Float64Array(length), bigints, filled: 0 });
+    fillings.set(name, { numbers, bigints, filled: 0 });
   }
   for (const [i, sheet] of sheets.entries()) {
     const { start, end } = sheet;
@@ -82,7 +86,7 @@ function fill({ sheets, typing }: TypedBatch, starts: readonly number[]): Map<st
       if (!filling) continue;
       const { numbers, bigints } = filling;
       if (filling.filled < starts[i]) numbers.fill(NaN, filling.filled, starts[i]);
-      copyValues(sheet.values, slot * sheet.height + start, numbers, starts[i], end - start);
+      if (!room) copyValues(valuesOf(sheet, slot), baseOf(sheet, slot) + start, numbers, starts[i], end - start);
       filling.filled = starts[i + 1];
       if (!bigints) continue;
       for (let row = start; row < end; row++) bigints[starts[i] + row - start] = bigintAt(sheet, row, slot) ?? 0n;
@@ -109,7 +113,7 @@ export function toTable(batch: TypedBatch): Table {
   const fillings = fill(batch, starts);
   const hasText = fillings.size < columns.size;
   // Text columns keep their sheets, so those let go of all but the text.
-  const sheets = (hasText ? batch.sheets : []).map((sheet) => ({ ...sheet, values: new Float64Array(0) }));
+  const sheets = (hasText ? batch.sheets : []).map((sheet) => ({ ...sheet, values: undefined, room: undefined }));
   sheets.forEach(detach);
   const built = [...columns].map(([name, { type }], index) => {
     const filling = fillings.get(name);

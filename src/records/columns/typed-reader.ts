@@ -1,6 +1,6 @@
 // A reader of records that gives typed batches.
 import { type Reader, readWhole } from "../drive.js";
-import type { Chunk } from "../input/input.js";
+import { type Chunk, toUnits } from "../input/input.js";
 import type { ReadOptions } from "../options.js";
 import { RecordReader } from "../reader.js";
 import { type Extent, type Shape, type TypedBatch, Typer, useFor } from "./typer.js";
@@ -10,7 +10,7 @@ export class TypedReader implements Reader<TypedBatch> {
   total: number | undefined;
   isDone = false;
   private readonly reader: RecordReader;
-  private readonly typer: Typer;
+  readonly typer: Typer;
   /** Thrown once the records before it are given. */
   private failure: { readonly cause: unknown } | undefined;
 
@@ -64,6 +64,8 @@ export class TypedReader implements Reader<TypedBatch> {
 /** All of an input, which makes exactly one batch. */
 export function readTyped(input: Chunk, options: ReadOptions, shape: Shape): TypedBatch {
   const batches: TypedBatch[] = [];
-  readWhole(input, new TypedReader(options, shape, "whole"), (batch) => batches.push(batch));
+  const reader = new TypedReader(options, shape, "whole");
+  if (shape === "columns" && options.maxRows === undefined) reader.typer.wholeSize = toUnits(input)?.length ?? 0;
+  readWhole(input, reader, (batch) => batches.push(batch));
   return batches[0];
 }

@@ -1,6 +1,7 @@
 // Runs -> sheets of values, once the types of their columns are known.
 import { getColumnsKernel } from "../../engine/columns-kernel.js";
 import { Kind } from "../../engine/columns-layout.js";
+import type { Block } from "../block.js";
 import type { ReadOptions } from "../options.js";
 import type { RecordReader, Use } from "../reader.js";
 import type { Layout, Run } from "../run.js";
@@ -9,6 +10,7 @@ import { readCells } from "./cells.js";
 import { DeclaredTypes } from "./declared.js";
 import { type ColumnState, holds, inferType, setNotation, settle, type Typing } from "./inference.js";
 import * as problems from "./problems.js";
+import { Room } from "./room.js";
 import { cutSheet, detach, keepsKeys, namesOf, type Sheet, textAt } from "./sheet.js";
 
 export type Shape = "rows" | "objects" | "columns";
@@ -32,6 +34,8 @@ export interface TypedBatch {
 const SAMPLE_ROWS = 1000;
 const SAMPLE_SIZE = 2 ** 22;
 
+const sizeOf = (block: Block, row: number): number => block.end(row) - block.start(row);
+
 export function useFor(shape: Shape): Use {
   return { takesHeader: shape !== "rows", needsNames: true };
 }
@@ -42,6 +46,8 @@ export class Typer {
   typing: Typing = { columns: new Map(), notation: 0, trusted: 0, usual: 0, isSettled: false };
   /** The records met so far, misfits included. */
   records = 0;
+  /** The size of the input, where all of it makes one table. */
+  wholeSize = 0;
   private readonly reader: RecordReader;
   private readonly options: ReadOptions;
   private readonly shape: Shape;
@@ -50,6 +56,7 @@ export class Typer {
   private layout: Layout | undefined;
   private sheets: Sheet[] = [];
   private header: Row | undefined;
+  private room: Room | undefined;
   private sampleSize = 0;
   private hasEnded = false;
   private hasGiven = false;
@@ -127,31 +134,37 @@ export class Typer {
 
   /** @throws {ParseError} for a misfit, unless `onError` is given. The records before it are kept. */
   take(run: Run): void {
-    const { block, layout } = run;
-    this.meet(layout);
+    this.meet(run.layout);
     let from = run.from;
     if (run.startsWithHeader) this.header = run.record(from++);
     while (from < run.to) {
       const isSampling = this.isStream && !this.typing.isSettled;
-      let to = isSampling ? from : run.to;
-      for (
-        let size = this.sampleSize;
-        to < run.to && this.records + to - from < SAMPLE_ROWS && size < SAMPLE_SIZE;
-        to++
-      ) {
-        size += block.end(to) - block.start(to);
-      }
-      const sheet = cutSheet(run, from, to, this.shape === "objects");
-      const columns = Array.from({ length: sheet.width }, (_, slot) =>
-        this.column(sheet.names[slot], sheet.keys?.[slot]),
-      );
+      const sheet = cutSheet(run, from, isSampling ? this.endOfSample(run, from) : run.to, this.shape === "objects");
+      const { width, height, names, keys } = sheet;
+      if (!this.roomFor(sheet, run.block)?.admit(sheet)) sheet.values = new Float64Array(width * height);
+      const columns = Array.from({ length: width }, (_, slot) => this.column(names[slot], keys?.[slot]));
       this.read(run, sheet, columns);
-      this.records += sheet.height;
-      if (isSampling)
-        for (let row = from; row < from + sheet.height; row++) this.sampleSize += block.end(row) - block.start(row);
-      from += sheet.height;
-      if (isSampling && (this.records >= SAMPLE_ROWS || this.sampleSize >= SAMPLE_SIZE || !this.infers)) this.settle();
+      this.records += height;
+      from += height;
+      if (!isSampling) continue;
+      for (let row = from - height; row < from; row++) this.sampleSize += sizeOf(run.block, row);
+      if (this.records >= SAMPLE_ROWS || this.sampleSize >= SAMPLE_SIZE || !this.infers) this.settle();
     }
+  }
+
+  private endOfSample(run: Run, from: number): number {
+    const last = Math.min(run.to, from + SAMPLE_ROWS - this.records);
+    let to = from;
+    for (let size = this.sampleSize; to < last && size < SAMPLE_SIZE; to++) size += sizeOf(run.block, to);
+    return Math.max(to, from + 1);
+  }
+
+  private roomFor(sheet: Sheet, { length, units }: Block): Room | undefined {
+    const { wholeSize } = this;
+    // A cell takes a unit at least, which bounds the estimate where the first records are ragged.
+    if (wholeSize > 2 * units.length)
+      this.room ??= new Room(sheet, wholeSize * Math.min(length / units.length, 1 / sheet.width));
+    return this.room;
   }
 
   /** Whether there is, or may come, a column whose type needs a sample. */

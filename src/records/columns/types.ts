@@ -41,7 +41,7 @@ type Declared<Types, Name> = Types extends string ? Types : Name extends keyof T
 type ColumnFor<Wanted> = Wanted extends ColumnType ? Column<Wanted> : Column;
 
 /** Records, column by column. */
-export interface Table<_Types = unknown> {
+export interface Table {
   /** The number of rows. */
   readonly length: number;
   readonly names: readonly string[];

@@ -21,6 +21,12 @@ expectTypeOf(
     .get(0),
 ).toEqualTypeOf<bigint | null>();
 
+parseRows("", { onError: (error) => expectTypeOf(error.raw).toEqualTypeOf<string>() });
+
+expectTypeOf(
+  parseColumns("", { types: "date", onError: (error) => error.line }).column(0).type,
+).toEqualTypeOf<"date">();
+
 const column = parseColumns("").column("a");
 if (column.type === "bigint") expectTypeOf(column.values).toEqualTypeOf<BigInt64Array>();
 

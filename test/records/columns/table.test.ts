@@ -87,3 +87,24 @@ test("a table that would be nearly all gaps is refused", () => {
   const input = `${Array.from({ length: 20000 }, (_, i) => `k${i}=1`).join("\n")}\n`;
   expect(thrownBy(() => parseColumns(input, { dialect: "logfmt" })).code).toBe("too-large");
 });
+
+describe("a large input whose later records are unlike the first", () => {
+  const lines = (count, lineOf) => Array.from({ length: count }, (_, i) => lineOf(i));
+  const even = lines(30000, (i) => `${1e5 + i},${i % 10}.5,7`);
+
+  test.each([
+    ["none", even],
+    ["denser", [...even, ...lines(90000, (i) => `${i % 10},,`)]],
+    ["sparser", [...even.slice(0, 6000), ...lines(4000, (i) => `${i},1.${"0".repeat(200)},7`)]],
+    ["shorter", [...even, ...lines(12000, (i) => `${1e12 + i},1`), ...even]],
+    ["longer", [...even, "1,2,3,4", ...even]],
+    ["a misfit", [...even, "x,2,3", ...even]],
+  ])("%s", (_, records) => {
+    const table = parseColumns(`a,b,c\n${records.join("\n")}`, { types: { a: "number" }, onError() {} });
+    const rows = records.filter((record) => record[0] !== "x").map((record) => record.split(","));
+    for (const i of table.names.keys()) {
+      const wanted = Float64Array.from(rows, (row) => (row[i] ? Number(row[i]) : NaN));
+      expect([...table.column(i).values].join()).toBe([...wanted].join());
+    }
+  });
+});
