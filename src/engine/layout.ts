@@ -115,9 +115,11 @@ export const enum Fault {
   Comment,
   /** No fault: the raw rest starts here. */
   Rest,
-  /** This and the next are found by the façade. */
+  /** These are found by the façade. */
   BadEncoding,
   TooLarge,
+  /** A record of nothing but delimiters and spaces. */
+  BlankRow,
 }
 
 /** What a rule does with the mark it has matched. */

@@ -21,6 +21,8 @@ export interface Format extends ScanPlan {
 
 const compiled = /* @__PURE__ */ new RecentCache<{ dialect: FullDialect; program: Program }>();
 
+let latest = { parts: [] as unknown[], key: "" };
+
 function namingOf(
   { header }: ReadOptions,
   base: unknown,
@@ -39,20 +41,22 @@ export function createFormat(options: ReadOptions, detected: Detected | undefine
   const { delimiter = detected?.delimiter, quote = detected?.quote, escape: mark = detected?.escape } = options;
   const { trim = detected?.trim, comment, strict = false, limit = Infinity, skipEmptyLines = true } = options;
   const rest = restOf(limit);
-  const { dialect, program } = compiled.get(
-    JSON.stringify([base, { delimiter, quote, mark, trim, comment }, strict, rest]),
-    () => {
-      const overrides: Partial<Dialect> = {
-        separators: delimiter === undefined ? undefined : [delimiter],
-        quotes: quote === undefined ? undefined : quote ? [quote] : [],
-        escape: mark,
-        comment,
-        trim,
-      };
-      const dialect = resolveDialect(base, overrides);
-      return { dialect, program: compile(dialect, { records: true, strict, rest, notesComments: base === "w3c" }) };
-    },
-  );
+  const parts = [base, delimiter, quote, mark, trim, comment, strict, rest];
+  // For a small input, making the key would take a fifth of the time. An object may have changed since.
+  if (parts.some((part, i) => part !== latest.parts[i] || Object(part) === part)) {
+    latest = { parts, key: JSON.stringify({ ...parts }) };
+  }
+  const { dialect, program } = compiled.get(latest.key, () => {
+    const overrides: Partial<Dialect> = {
+      separators: delimiter === undefined ? undefined : [delimiter],
+      quotes: quote === undefined ? undefined : quote ? [quote] : [],
+      escape: mark,
+      comment,
+      trim,
+    };
+    const dialect = resolveDialect(base, overrides);
+    return { dialect, program: compile(dialect, { records: true, strict, rest, notesComments: base === "w3c" }) };
+  });
   if (rest && dialect.assignment) throw new TypeError("limit cannot be used with a dialect of keys and values");
   return {
     dialect,

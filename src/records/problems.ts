@@ -44,6 +44,10 @@ export function skippedTitles(place: Place, lines: number, firstLine: string): P
   return new ParseError("skipped-title", place, problem, "set skipLines to choose for yourself");
 }
 
+export function blankRow(place: Place): ParseError {
+  return new ParseError("skipped-blank-row", place, "skipped a blank row", "name the dialect to keep it");
+}
+
 export function doubtfulHeader(place: Place): ParseError {
   const problem = "the first record looks like data, but is taken as the header";
   return new ParseError("doubtful-header", place, problem, "set the header option to true or false");

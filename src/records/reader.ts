@@ -180,9 +180,15 @@ export class RecordReader {
       this.scanner = new RecordScanner(input, format, this.maxRecordSize, (at) =>
         options.onWarning?.(problems.guessedEncoding(input.locator(at + EXCERPT_ROOM).place(at), input.encoding)),
       );
+      // A spreadsheet saves a blank row as its delimiters. Leaving that out is a guess, which rows never make.
+      // Nor do typed values, where it may be an observation that is missing.
+      const { takesHeader, needsNames } = this.use;
+      if (takesHeader && !needsNames && format.naming === "header" && options.skipEmptyLines !== false) {
+        this.scanner.blankRowsOf = format.detected && format.dialect.separators[0].charCodeAt(0);
+      }
     }
     const isNamed = this.layout !== undefined || !this.needsNames;
-    this.scanner.countsOnly = this.use.countsOnly === true && isNamed && !options.strict;
+    this.scanner.countsOnly = this.use.countsOnly === true && isNamed && !options.strict && !this.scanner.blankRowsOf;
     const found = this.scanner.next();
     if (found instanceof Block) {
       this.block = found;
@@ -292,7 +298,15 @@ export class RecordReader {
     while (this.note < notes.length && notes[this.note].at <= block.end(row)) this.note++;
     if (first === this.note && !strict) return true;
 
-    const own = notes.slice(first, this.note);
+    let own = notes.slice(first, this.note);
+    if (own[0]?.fault === Fault.BlankRow) {
+      // In a single column, spaces are a value.
+      if ((this.layout?.header.width ?? 0) > 1) {
+        onWarning?.(problems.blankRow(this.locator().place(own[0].at)));
+        return false;
+      }
+      own = own.slice(1);
+    }
     const bad = own.find(this.isError);
     if (!bad && !this.isUneven(block, row)) {
       if (onWarning) for (const note of own) onWarning(this.describe(note, block, row));

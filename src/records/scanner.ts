@@ -6,7 +6,7 @@ import { copyOffsets } from "../engine/offsets.js";
 import { LongScan } from "../engine/scan.js";
 import { survey } from "../engine/survey.js";
 import { Block, type Found, type Note, type ScanPlan } from "./block.js";
-import { findLineBreak, type Input } from "./input/input.js";
+import { findLineBreak, type Input, unitAt } from "./input/input.js";
 import { MOST_FIELDS } from "./options.js";
 
 /** A record at the front of the input that has no usable end. Its raw text is the first `length` units. */
@@ -25,9 +25,21 @@ function notesOf(faults: Int32Array): Note[] {
   return notes;
 }
 
+function noteBlankRows(block: Block, delimiter: number): void {
+  const { units, length, notes } = block;
+  const { rows } = block.stageUnlessCopied() ? getKernel() : block.offsets;
+  for (let word = 1; word < 3 * length; word += 3) {
+    let at = rows[word];
+    while (unitAt(units, at) === delimiter || unitAt(units, at) === 32) at++;
+    if (at === rows[word + 1]) notes.push({ fault: Fault.BlankRow, at: rows[word] });
+  }
+}
+
 export class RecordScanner {
   /** Records may be counted without their offsets. */
   countsOnly = false;
+  /** The code of the delimiter, if records of nothing but that and spaces are to be noted. */
+  blankRowsOf: number | undefined;
   private readonly input: Input;
   private readonly plan: ScanPlan;
   private readonly maxRecordSize: number;
@@ -131,6 +143,8 @@ export class RecordScanner {
     const undecodable = typeof units === "string" ? input.findUndecodable(units) : nonUtf8;
     const block = new Block(units, length, found, isAscii, this.plan);
     if (mayHaveNotes || undecodable.length > 0) this.addNotes(block, undecodable);
+    if (this.blankRowsOf) noteBlankRows(block, this.blankRowsOf);
+    block.notes.sort((a, b) => a.at - b.at);
     this.spentUnits = size;
     this.spentLines = lines;
     return block;
@@ -144,7 +158,6 @@ export class RecordScanner {
       notes.push({ fault: Fault.TooLarge, at: rows[1] });
     for (const at of undecodable) notes.push({ fault: Fault.BadEncoding, at });
     for (const note of notesOf(faults)) if (note.at < block.units.length) notes.push(note);
-    notes.sort((a, b) => a.at - b.at);
   }
 
   private switchToCodePage(at: number): boolean {

@@ -302,3 +302,26 @@ test.each([
     message: expect.stringContaining(Object.keys(options)[0]),
   });
 });
+
+describe("a spreadsheet's blank rows", () => {
+  const input = 'id;name\n1;Ada\n;\n   \n"";""\n;Bo\n; ;\n';
+
+  test("are left out of objects, each with a warning", () => {
+    const warnings: unknown[] = [];
+    const objects = parseObjects(input, { onWarning: ({ code, line }) => warnings.push([code, line]) });
+    expect(objects).toEqual([
+      { id: "1", name: "Ada" },
+      { id: "", name: "" },
+      { id: "", name: "Bo" },
+    ]);
+    expect(warnings).toEqual([3, 4, 7].map((line) => ["skipped-blank-row", line]));
+  });
+
+  test("stay in rows, in typed values, under a named dialect, and in a single column", () => {
+    expect(parseRows(input)).toHaveLength(7);
+    expect(parseObjects(input, { dialect: "csv", delimiter: ";" })).toHaveLength(6);
+    expect(parseObjects(input, { types: "infer" })[1]).toEqual({ id: null, name: null });
+    expect(parseObjects(input, { skipEmptyLines: false })).toHaveLength(6);
+    expect(parseObjects("name\nAda\n \nBo\n")).toEqual([{ name: "Ada" }, { name: " " }, { name: "Bo" }]);
+  });
+});

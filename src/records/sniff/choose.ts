@@ -54,7 +54,9 @@ function refine(sample: Sample, candidate: Candidate): Scored {
     const trimmed = withEscape({ ...candidate, trim: true });
     const isPadded = trimmed.trial.rows > 1 && isSpaced(text, delimiter) && isSpaced(firstLine(text), delimiter);
     const opensQuotes =
-      trimmed.quoted > best.quoted && (trimmed.shape > best.shape || best.quoted < trimmed.quoted / 2);
+      / ["']/.test(text) &&
+      trimmed.quoted > best.quoted &&
+      (trimmed.shape > best.shape || best.quoted < trimmed.quoted / 2);
     if ((isPadded || opensQuotes) && trimmed.shape >= best.shape) best = trimmed;
   }
   const padding = best.trial.candidate.trim || given.trim ? " " : "";
