@@ -14,20 +14,20 @@ export interface CharsetOptions {
  * new Charset("abc", { caseSensitive: false }).contains("B"); // true
  */
 export class Charset {
-  private readonly outsider: RegExp;
+  private readonly pattern: [source: string, flags: string];
+  /** Made on first use, or the built-in sets would slow every import. */
+  private outsider: RegExp | undefined;
 
   constructor(chars: Iterable<string>, options: CharsetOptions = {}) {
     checkOptions(options, { caseSensitive: BOOLEAN, exclude: BOOLEAN });
     if (typeof chars?.[Symbol.iterator] !== "function") throw optionError("chars", "a string or a list of them", chars);
     const members = [...chars].flatMap((text) => [...text]).map((char) => `\\u{${char.codePointAt(0)?.toString(16)}}`);
-    this.outsider = new RegExp(
-      `[${options.exclude ? "" : "^"}${members.join("")}]`,
-      options.caseSensitive === false ? "iu" : "u",
-    );
+    this.pattern = [`[${options.exclude ? "" : "^"}${members.join("")}]`, options.caseSensitive === false ? "iu" : "u"];
   }
 
   /** Whether `char` is in the set. Of a longer text, whether all its characters are. */
   contains(char: string): boolean {
+    this.outsider ??= new RegExp(...this.pattern);
     return char !== "" && !this.outsider.test(char);
   }
 }
