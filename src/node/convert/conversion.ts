@@ -58,7 +58,7 @@ export class Conversion {
       this.converter ??= this.start(records.layout);
       this.converter.take(records);
     } else {
-      this.formulasInParts += records.formulas ?? 0;
+      this.formulasInParts += records.formulas;
       this.writeRecords(records.bytes as Uint8Array);
     }
   }

@@ -5,13 +5,14 @@
 // So every cut that counts is a true record boundary, and no pass over the file is spent on finding them.
 import { availableParallelism } from "node:os";
 import type { ReadOptions } from "../../records/options.js";
-import type { RecordReader, Use } from "../../records/reader.js";
+import type { Handover, RecordReader, Use } from "../../records/reader.js";
 import type { Layout, Run } from "../../records/run.js";
 import { feed, type Pause } from "../feed.js";
 import { type InputFile, shareEventLoop } from "../input-file.js";
 import type { ByteRange } from "../options.js";
 import { CutFinder } from "./cuts.js";
-import { type Job, type Part, readPart, type Task } from "./part.js";
+import type { Job, Part, Task } from "./part.js";
+import { PartReader } from "./part-reader.js";
 import { hasWorkerFile, Pool, TASKS_EACH } from "./pool.js";
 
 const PART_SIZE = 1 << 19;
@@ -23,9 +24,16 @@ const MOST_AUTOMATIC_THREADS = 4;
 /** In these, a LF byte is not a place where decoding can start. */
 const UNCUTTABLE_ENCODING = /^(?:utf-16|iso-2022)/;
 
+/** What held when a part was given out. */
+interface Premise {
+  readonly layout: Layout;
+  readonly encoding: string | undefined;
+  readonly shared: Pick<Task, "fd" | "series" | "options" | "use" | "handover">;
+}
+
 interface Slot extends ByteRange {
-  /** What held when it was given out. Unset until then. */
-  premise?: { readonly layout: Layout | undefined; readonly encoding: string | undefined };
+  /** Unset until it is given out. */
+  premise?: Premise;
   result?: { readonly part: Part | undefined };
 }
 
@@ -43,10 +51,12 @@ export class Schedule {
   private readonly range: ByteRange;
   private readonly cuts: CutFinder;
   private readonly pool = new Pool();
+  private readonly ownParts = new PartReader();
   private readonly slots: Slot[] = [];
   private readonly spares: ArrayBuffer[] = [];
   /** Where the last slot ends. */
   private planned: number;
+  private premise: Premise | undefined;
   private hasMoreCuts = true;
 
   constructor(file: InputFile, reader: RecordReader, use: Use, job: Job, range: ByteRange) {
@@ -114,30 +124,37 @@ export class Schedule {
 
   private workAhead(): boolean {
     const [slot, task] = this.nextTask() ?? [];
-    if (slot && task) slot.result = { part: readPart(task) };
+    if (slot && task) slot.result = { part: this.ownParts.read(task) };
     return slot !== undefined;
   }
 
   /** The first slot is never given out: the main reader is about to read it, which needs no copy of the output. */
   private nextTask(): [Slot, Task] | undefined {
-    const { reader, use } = this;
-    const { layout, input } = reader;
+    const { layout, input } = this.reader;
     const slot = this.slots.find(({ premise, start, end }, i) => i > 0 && !premise && end - start <= LARGEST_PART);
     const work = slot && layout && !UNCUTTABLE_ENCODING.test(input.encoding ?? "") && this.job.work();
-    const handover = work && reader.handover();
-    if (!handover) return undefined;
-    slot.premise = { layout, encoding: input.encoding };
-    const task: Task = {
-      fd: this.file.fd,
-      start: slot.start,
-      end: slot.end,
-      options: withoutCallbacks(reader.options),
-      use,
-      handover: { ...handover, encoding: input.mayBeCodePage ? undefined : handover.encoding },
-      work,
-      spare: this.spares.pop(),
+    if (!work) return undefined;
+    if (!this.holds(this.premise)) this.premise = this.premiseNow(layout);
+    slot.premise = this.premise;
+    return [slot, { ...this.premise.shared, start: slot.start, end: slot.end, work, spare: this.spares.pop() }];
+  }
+
+  private holds(premise: Premise | undefined): premise is Premise {
+    return (
+      premise !== undefined && premise.layout === this.reader.layout && premise.encoding === this.reader.input.encoding
+    );
+  }
+
+  private premiseNow(layout: Layout): Premise {
+    const { reader, use } = this;
+    const { encoding, mayBeCodePage } = reader.input;
+    const series = (this.premise?.shared.series ?? 0) + 1;
+    const handover = { ...(reader.handover() as Handover), encoding: mayBeCodePage ? undefined : encoding };
+    return {
+      layout,
+      encoding,
+      shared: { fd: this.file.fd, series, options: withoutCallbacks(reader.options), use, handover },
     };
-    return [slot, task];
   }
 
   /** Gives false if the part's result does not count. */
@@ -145,7 +162,7 @@ export class Schedule {
     const { reader } = this;
     const { input } = reader;
     const isBetweenRecords = input.origin.index === start;
-    if (!isBetweenRecords || premise?.layout !== reader.layout || premise?.encoding !== input.encoding) return false;
+    if (!isBetweenRecords || !this.holds(premise)) return false;
     input.origin = { index: end, line: input.origin.line + part.lines, column: 1 };
     input.mayBeCodePage &&= part.mayBeCodePage;
     reader.rows += part.rows;
