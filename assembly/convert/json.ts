@@ -22,7 +22,7 @@ function writeEscaped(out: usize, from: usize, end: usize): usize {
     out += 2;
     if (!letter) {
       const low = byte & 15;
-      store<u16>(out, 0x3030);
+      store<u16>(out, 0x3030, 0, 1);
       store<u8>(out, 0x30 + (byte >> 4), 2);
       store<u8>(out, low + (low < 10 ? 0x30 : 0x57), 3);
       out += 4;
