@@ -4,7 +4,7 @@ import { toTypedObjects, toTypedRows } from "../records/columns/records.js";
 import { toTable } from "../records/columns/table.js";
 import { type Shape, type TypedBatch, Typer, useFor } from "../records/columns/typer.js";
 import type { Table, TableOf } from "../records/columns/types.js";
-import { checkReadOptions, hasTypes, type ReadOptions } from "../records/options.js";
+import { checkReadOptions, type Given, hasTypes, type ReadOptions } from "../records/options.js";
 import { batchOf } from "../records/read.js";
 import type { Use } from "../records/reader.js";
 import type { ObjectOf, RowOf } from "../records/results.js";
@@ -78,7 +78,7 @@ function typedBatches<Batch>(
  */
 export function streamFileRows<const Options extends FileReadOptions = object>(
   path: string | URL,
-  options?: Options & FileReadOptions,
+  options?: Given<Options>,
 ): AsyncIterableIterator<RowOf<Options>[]>;
 export function streamFileRows(path: string | URL, options: FileReadOptions = {}): AsyncIterableIterator<unknown[][]> {
   if (hasTypes(options)) return streamFile(path, options, useFor("rows"), typedBatches("rows", toTypedRows));
@@ -88,7 +88,7 @@ export function streamFileRows(path: string | URL, options: FileReadOptions = {}
 /** `streamObjects` for a file, as `streamFileRows` reads it. */
 export function streamFileObjects<const Options extends FileReadOptions = object>(
   path: string | URL,
-  options?: Options & FileReadOptions,
+  options?: Given<Options>,
 ): AsyncIterableIterator<ObjectOf<Options>[]>;
 export function streamFileObjects(path: string | URL, options: FileReadOptions = {}): AsyncIterableIterator<Named[]> {
   if (hasTypes(options)) return streamFile(path, options, useFor("objects"), typedBatches("objects", toTypedObjects));
@@ -98,7 +98,7 @@ export function streamFileObjects(path: string | URL, options: FileReadOptions =
 /** `streamColumns` for a file, as `streamFileRows` reads it. */
 export function streamFileColumns<const Options extends FileReadOptions = object>(
   path: string | URL,
-  options?: Options & FileReadOptions,
+  options?: Given<Options>,
 ): AsyncIterableIterator<TableOf<Options>>;
 export function streamFileColumns(path: string | URL, options: FileReadOptions = {}): AsyncIterableIterator<Table> {
   return streamFile(path, options, useFor("columns"), typedBatches("columns", toTable));
@@ -112,7 +112,7 @@ export function streamFileColumns(path: string | URL, options: FileReadOptions =
  */
 export function readFileColumns<const Options extends FileReadOptions = object>(
   path: string | URL,
-  options?: Options & FileReadOptions,
+  options?: Given<Options>,
 ): Promise<TableOf<Options>>;
 export async function readFileColumns(path: string | URL, options: FileReadOptions = {}): Promise<Table> {
   const [fileOptions, readOptions] = takeFileOptions(options);
