@@ -11,10 +11,15 @@ function withTwin([path, text]: readonly [string, string]): Output[] {
   ];
 }
 
+/** Before TypeScript 5.7, typed arrays take no type argument. */
+function readPortably(file: string): string {
+  return readFileSync(file, "utf8").replace(/(\dArray)<ArrayBuffer(?:Like)?>/g, "$1");
+}
+
 async function emit(folder: string): Promise<[string, string][]> {
   const declare = ["--declaration", "--emitDeclarationOnly", "--noCheck", "--outDir", folder];
   await runNode(["node_modules/typescript/bin/tsc", ...declare]);
-  return filesUnder(folder).map((file) => [join("dist/types", relative(folder, file)), readFileSync(file, "utf8")]);
+  return filesUnder(folder).map((file) => [join("dist/types", relative(folder, file)), readPortably(file)]);
 }
 
 export async function buildDeclarations(): Promise<Output[]> {
