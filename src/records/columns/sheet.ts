@@ -69,8 +69,9 @@ function cutByPosition(run: Run, from: number, to: number): Sheet {
     if (count > width) width = count;
   }
   const sheet = sheetOf(run, from, namesOf(layout, width), width, row - from);
-  if (isPositional(run)) return { ...sheet, block, positions };
-  return { ...sheet, records: Array.from({ length: sheet.height }, (_, i) => run.record(from + i)) };
+  // A spread would give each sheet a hidden class of its own, which slows every later use of it.
+  if (isPositional(run)) return Object.assign(sheet, { block, positions });
+  return Object.assign(sheet, { records: Array.from({ length: sheet.height }, (_, i) => run.record(from + i)) });
 }
 
 /** Has slots only for the keys that its own records have, and under `select` only for the chosen ones. */
@@ -103,7 +104,7 @@ function cutByKey(run: Run, from: number, to: number): Sheet {
     order.push(own);
   }
   const names = [...slots.keys()].map((position) => header.nameAt(position));
-  return { ...sheetOf(run, from, names, names.length, records.length), records, keys, order };
+  return Object.assign(sheetOf(run, from, names, names.length, records.length), { records, keys, order });
 }
 
 /** Whether the records keep their logfmt keys, instead of being laid out by `select`. */

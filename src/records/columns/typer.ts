@@ -226,7 +226,7 @@ export class Typer {
   /** Takes good rows, and lets them widen the columns that are open. */
   private keep(sheet: Sheet, columns: readonly ColumnState[], start: number, end: number): void {
     if (start === end) return;
-    const kept = { ...sheet, start, end };
+    const kept = end - start === sheet.height ? sheet : { ...sheet, start, end };
     this.sheets.push(kept);
     if (this.typing.isSettled) return;
     for (const [slot, column] of columns.entries()) {
