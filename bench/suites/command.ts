@@ -7,13 +7,12 @@ import { devNull } from "node:os";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import type { Case, Contender, Prepared } from "../harness/suite.js";
-import { csvInput } from "../inputs/csv.js";
+import { csvInput, type InputName } from "../inputs/csv.js";
 
-const MEGABYTES = 256;
 const COMMAND = join(import.meta.dirname, "../../dist/cli.js");
 
 /** Of the records' names and values, since writers differ in spacing, and DuckDB has `null` for an empty cell. */
-async function digestOf(path: string): Promise<{ records: number; digest: string }> {
+async function digestRecords(path: string): Promise<object> {
   const hash = createHash("sha256");
   let records = 0;
   for await (const line of createInterface({ input: createReadStream(path) })) {
@@ -23,14 +22,25 @@ async function digestOf(path: string): Promise<{ records: number; digest: string
   return { records, digest: hash.digest("hex") };
 }
 
-function converting(input: string, convertTo: (path: string) => unknown): Prepared {
+async function digestBytes(path: string): Promise<object> {
+  const hash = createHash("sha256");
+  for await (const chunk of createReadStream(path)) hash.update(chunk);
+  return { digest: hash.digest("hex") };
+}
+
+interface Input {
+  readonly path: string;
+  digest(output: string): Promise<object>;
+}
+
+function converting(input: Input, convertTo: (path: string) => unknown): Prepared {
   return {
     run: () => convertTo(devNull),
     async output() {
-      const path = `${input}.${process.pid}.jsonl`;
+      const path = `${input.path}.${process.pid}.jsonl`;
       try {
         await convertTo(path);
-        return await digestOf(path);
+        return await input.digest(path);
       } finally {
         rmSync(path, { force: true });
       }
@@ -38,24 +48,24 @@ function converting(input: string, convertTo: (path: string) => unknown): Prepar
   };
 }
 
-function program(name: string, role: "ours" | "peer", file: string, args: string[]): Contender<string> {
+function program(name: string, role: "ours" | "peer", file: string, args: string[]): Contender<Input> {
   return {
     name,
     role,
     prepare: (input) =>
       converting(input, (path) => {
         const output = openSync(path, "w");
-        execFileSync(file, [...args, input], { stdio: ["ignore", output, "inherit"] });
+        execFileSync(file, [...args, input.path], { stdio: ["ignore", output, "inherit"] });
         closeSync(output);
       }),
   };
 }
 
-function runecut(threads: number, role: "ours" | "peer" = "ours"): Contender<string> {
+function runecut(threads: number, role: "ours" | "peer" = "ours"): Contender<Input> {
   return program(`runecut --threads ${threads}`, role, process.execPath, [COMMAND, "--threads", `${threads}`]);
 }
 
-function duckDb(threads: number): Contender<string> {
+function duckDb(threads: number): Contender<Input> {
   return {
     name: "DuckDB",
     role: "peer",
@@ -63,7 +73,7 @@ function duckDb(threads: number): Contender<string> {
       const { DuckDBInstance } = await import("@duckdb/node-api");
       const connection = await (await DuckDBInstance.create(":memory:", { threads: `${threads}` })).connect();
       const literal = (text: string): string => `'${text.replaceAll("'", "''")}'`;
-      const source = `read_csv(${literal(input)}, header = true, all_varchar = true, delim = ',', quote = '"', escape = '"')`;
+      const source = `read_csv(${literal(input.path)}, header = true, all_varchar = true, delim = ',', quote = '"', escape = '"')`;
       return converting(input, (path) =>
         connection.run(`COPY (FROM ${source}) TO ${literal(path)} (FORMAT json, USE_TMP_FILE false)`),
       );
@@ -71,25 +81,40 @@ function duckDb(threads: number): Contender<string> {
   };
 }
 
-function millerIfInstalled(threads: number): Contender<string>[] {
+function millerIfInstalled(threads: number): Contender<Input>[] {
   if (spawnSync("mlr", ["--version"]).error) return [];
   return [program("Miller", "peer", "env", [`GOMAXPROCS=${threads}`, "mlr", "-S", "--icsv", "--ojsonl", "cat"])];
 }
 
-const WORKS: [string, Contender<string>[]][] = [
-  ["command, CSV to JSON Lines, 1 thread", [runecut(1), duckDb(1), ...millerIfInstalled(1)]],
-  ["command, CSV to JSON Lines, 2 threads", [runecut(2), duckDb(2), ...millerIfInstalled(2)]],
-  ["command, 2 threads against 1", [runecut(2), runecut(1, "peer")]],
-];
+function caseOf(
+  work: string,
+  name: InputName,
+  megabytes: number,
+  contenders: Contender<Input>[],
+  digest: Input["digest"],
+): Case<Input> {
+  return {
+    work,
+    inputName: `${name}, ${megabytes} MB`,
+    load: () => ({ path: csvInput(name, megabytes).path, digest }),
+    size: ({ path }) => statSync(path).size,
+    contenders,
+  };
+}
 
-export default WORKS.flatMap(([work, contenders]) =>
-  (["zipcodes", "birdstrikes"] as const).map(
-    (name): Case<string> => ({
-      work,
-      inputName: `${name}, ${MEGABYTES} MB`,
-      load: () => csvInput(name, MEGABYTES).path,
-      size: (path) => statSync(path).size,
-      contenders,
-    }),
+export default [
+  ...[1, 2].flatMap((threads) => {
+    const work = `command, CSV to JSON Lines, --threads ${threads}`;
+    const contenders = [runecut(threads), duckDb(threads), ...millerIfInstalled(threads)];
+    return (["zipcodes", "birdstrikes"] as const).map((name) => caseOf(work, name, 256, contenders, digestRecords));
+  }),
+  ...[256, 1000].map((megabytes) =>
+    caseOf(
+      `command, 2 threads against 1, ${megabytes} MB`,
+      "birdstrikes",
+      megabytes,
+      [runecut(2), runecut(1, "peer")],
+      digestBytes,
+    ),
   ),
-);
+];

@@ -6,7 +6,8 @@ import { Run } from "../records/run.js";
 import type { Reading } from "./reading.js";
 import type { Job } from "./threads/part.js";
 
-const WORTHWHILE_SIZE = 2 ** 25;
+/** Higher than for conversion, since the calling thread has to take in every part and join them. */
+const WORTHWHILE_SIZE = 2 ** 27;
 
 export async function readColumns(reading: Reading): Promise<Table> {
   const { reader } = reading;

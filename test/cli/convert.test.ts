@@ -151,6 +151,12 @@ test.each([
   expect(err).toMatch(message);
 });
 
+test("shows ten warnings of a kind, and counts the rest", () => {
+  const lines = runecut("--dialect clf", 'a "cut off\n'.repeat(1000)).err.trimEnd().split("\n");
+  expect(lines).toHaveLength(11);
+  expect(lines[10]).toContain("990 more warnings");
+});
+
 test("a closed pipe ends it quietly", () => {
   write("long.csv", `a,b\n${"x,2\n".repeat(300_000)}`);
   expect(shell("set -o pipefail; runecut long.csv | head -1")).toEqual({

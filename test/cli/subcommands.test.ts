@@ -96,6 +96,12 @@ describe("parse", () => {
     expect(err.match(/^bad:2:\d+: error: .*\n.*\n +\^$/gm)).toHaveLength(2);
   });
 
+  test("prints a tree too deep for JSON.stringify", () => {
+    const { status, out } = runecut("parse --grammar directives", `{1${" + 1".repeat(20_000)}}`);
+    expect(status).toBe(0);
+    expect(out.split("{").length).toBeGreaterThan(40_000);
+  });
+
   test("takes a template's delimiters and functions", () => {
     const args = "parse --grammar gotemplate --check --left [[ --right ]] --funcs upper";
     expect(runecut(args, "[[ upper 1 ]] {{").status).toBe(0);

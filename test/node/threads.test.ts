@@ -92,7 +92,7 @@ test("a slow reader holds the workers up, and an early exit ends them", async ()
   const sent = vi.spyOn(MessagePort.prototype, "postMessage");
   for (let given = 0; sent.mock.calls.length === 0 && given < 1000; given++) await chunks.next();
   await setTimeout(500);
-  // The file has about 80 parts.
+  // The file has over 40 parts.
   expect(sent.mock.calls.length).toBeGreaterThan(0);
   expect(sent.mock.calls.length).toBeLessThanOrEqual(8);
   sent.mockRestore();

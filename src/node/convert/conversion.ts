@@ -11,7 +11,7 @@ import { type ConvertSettings, isDelimited, JSON_SEPARATOR } from "./settings.js
 import type { Records } from "./values.js";
 
 /** About what one thread converts while another starts and warms up. */
-const WORTHWHILE_SIZE = 2 ** 25;
+const WORTHWHILE_SIZE = 2 ** 26;
 
 export class Conversion {
   private settings: ConvertSettings;

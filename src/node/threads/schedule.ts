@@ -15,8 +15,13 @@ import type { Job, Part, Task } from "./part.js";
 import { PartReader } from "./part-reader.js";
 import { hasWorkerFile, Pool, TASKS_EACH } from "./pool.js";
 
-const PART_SIZE = 1 << 19;
-const LARGEST_PART = 4 * PART_SIZE;
+const FIRST_PART_SIZE = 1 << 18;
+const LEAST_PART_SIZE = 1 << 16;
+const GREATEST_PART_SIZE = 1 << 20;
+/** A part ends at a line's end, so a long line stretches it. Past this, the main reader streams it. */
+const LARGEST_PART = 2 * GREATEST_PART_SIZE;
+/** Larger parts cost less to hand over, so they are as large as keeps all output in waiting to about this. */
+const WAITING_OUTPUT = 18 << 20;
 /** Room for the main thread to work ahead while it waits for a part. Each part in waiting holds its output. */
 const OWN_PARTS = 3;
 /** One thread writes all output, so more than this gain little and each costs memory. */
@@ -57,6 +62,7 @@ export class Schedule {
   /** Where the last slot ends. */
   private planned: number;
   private premise: Premise | undefined;
+  private partSize = FIRST_PART_SIZE;
   private hasMoreCuts = true;
 
   constructor(file: InputFile, reader: RecordReader, use: Use, job: Job, range: ByteRange) {
@@ -73,7 +79,8 @@ export class Schedule {
     const { file, reader, pool, slots, range } = this;
     const size = (reader.total as number) - range.start;
     const wanted = asked ?? Math.min(availableParallelism(), MOST_AUTOMATIC_THREADS);
-    const threads = hasWorkerFile() ? Math.min(wanted, Math.ceil(size / PART_SIZE)) : 1;
+    const threads = hasWorkerFile() ? Math.min(wanted, Math.ceil(size / FIRST_PART_SIZE)) : 1;
+    const room = (threads - 1) * TASKS_EACH + OWN_PARTS;
     try {
       for (let i = 1; i < threads; i++) pool.addWorker(size < this.job.worthwhileSize);
       while (threads > 1 && !reader.isDone) {
@@ -81,7 +88,7 @@ export class Schedule {
         reader.options.signal?.throwIfAborted();
         pool.poll();
         // The reader's first part shows the dialect, which makes for better cuts.
-        this.plan(reader.layout ? (threads - 1) * TASKS_EACH + OWN_PARTS : 1);
+        this.plan(reader.layout ? room : 1);
         this.giveOut();
         const [first] = slots;
         if (!first) break;
@@ -93,6 +100,7 @@ export class Schedule {
         const part = first.result?.part;
         if (part && this.movePast(first, part)) yield part;
         else yield* feed(reader, file.slice(first.start, first.end));
+        if (part) this.resizeParts(first, part, room);
         if (part?.bytes) this.spares.push(part.bytes.buffer);
       }
       yield* feed(reader, file.slice(this.planned, range.end));
@@ -104,12 +112,17 @@ export class Schedule {
   private plan(length: number): void {
     const { reader, slots } = this;
     while (slots.length < length && this.hasMoreCuts) {
-      const end = this.cuts.find(this.planned + PART_SIZE, reader.total as number, reader.layout?.format.dialect);
+      const end = this.cuts.find(this.planned + this.partSize, reader.total as number, reader.layout?.format.dialect);
       this.hasMoreCuts = end !== undefined;
       if (end === undefined) return;
       slots.push({ start: this.planned, end });
       this.planned = end;
     }
+  }
+
+  private resizeParts({ start, end }: Slot, { bytes }: Part, room: number): void {
+    const growth = (bytes?.length ?? 0) / (end - start);
+    this.partSize = Math.max(LEAST_PART_SIZE, Math.min(GREATEST_PART_SIZE, Math.floor(WAITING_OUTPUT / room / growth)));
   }
 
   private giveOut(): void {
