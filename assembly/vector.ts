@@ -1,5 +1,5 @@
 // The one seam between the splitting kernel and the vector unit. Each function here has a scalar twin, except those
-// for the mask scanner and the dictionary of repeated values: a build without SIMD leaves out both short cuts.
+// for the mask scanner, decoding and the dictionary of repeated values: a build without SIMD leaves those out.
 
 /** Bit i says whether byte i of the 64 at `at` is `first` or `second`. */
 // @inline
@@ -91,19 +91,15 @@ export function nextSetBit(bits: usize, index: i32): i32 {
 // @inline
 export function widenAscii(at: usize, end: usize, to: usize): i32 {
   const start = at;
-  if (ASC_FEATURE_SIMD) {
-    for (; at < end; at += 16, to += 32) {
-      const bytes = v128.load(at);
-      v128.store(to, i16x8.extend_low_i8x16_u(bytes));
-      v128.store(to, i16x8.extend_high_i8x16_u(bytes), 16);
-      const high = i8x16.bitmask(bytes);
-      if (high) {
-        at += ctz(high);
-        break;
-      }
+  for (; at < end; at += 16, to += 32) {
+    const bytes = v128.load(at);
+    v128.store(to, i16x8.extend_low_i8x16_u(bytes));
+    v128.store(to, i16x8.extend_high_i8x16_u(bytes), 16);
+    const high = i8x16.bitmask(bytes);
+    if (high) {
+      at += ctz(high);
+      break;
     }
-  } else {
-    for (; at < end && load<u8>(at) < 0x80; at++, to += 2) store<u16>(to, load<u8>(at));
   }
   return (min(at, end) - start) as i32;
 }
@@ -174,28 +170,24 @@ export function surveyLines(at: usize, end: usize): i32 {
 
 // Keys of up to 32 bytes, as two vectors, for the dictionary of repeated values.
 
-/** The first `length` of the 16 bytes at `at`, and then 0xFF. `length` may be from -16 to 32. */
+/** The first `length` of the 16 bytes at `at`, and then 0xFF. `ramp` is between 32 zeros and 32 times 0xFF. */
 // @inline
-export function paddedHalf(at: usize, length: i32): v128 {
-  const lanes = i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
-  return v128.or(v128.load(at), i8x16.gt_s(lanes, i8x16.splat((length - 1) as i8)));
+export function paddedHalf(at: usize, length: i32, ramp: usize): v128 {
+  return v128.or(v128.load(at), v128.load(ramp - length));
 }
 
-/** Whether one of the `length` bytes at `at`, which are 32 at most, is 0xFF. */
+/** Whether one of the first `length` bytes of the key is 0xFF. */
 // @inline
-export function hasFiller(at: usize, length: i32): bool {
+export function hasFiller(low: v128, high: v128, length: i32): bool {
   const filler = i8x16.splat(-1);
-  const found =
-    i8x16.bitmask(i8x16.eq(v128.load(at), filler)) | (i8x16.bitmask(i8x16.eq(v128.load(at, 16), filler)) << 16);
-  return ctz(found) < length;
+  return ctz(i8x16.bitmask(i8x16.eq(low, filler)) | (i8x16.bitmask(i8x16.eq(high, filler)) << 16)) < length;
 }
 
 // @inline
 export function hashOf(low: v128, high: v128, bits: i32): i32 {
   const mixed = i64x2.add(low, i64x2.shl(high, 3));
-  const odd = ((0x9e3779b9 as u64) << 32) | 0x7f4a7c15;
-  const first = (i64x2.extract_lane(mixed, 0) as u64) * odd;
-  return (((rotl<u64>(first, 32) + i64x2.extract_lane(mixed, 1)) * odd) >> ((64 - bits) as u64)) as i32;
+  const folded = i64x2.extract_lane(mixed, 0) + rotl<u64>(i64x2.extract_lane(mixed, 1), 13);
+  return (((folded as u64) * (((0x9e3779b9 as u64) << 32) | 0x7f4a7c15)) >> ((64 - bits) as u64)) as i32;
 }
 
 // @inline

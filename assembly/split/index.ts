@@ -57,9 +57,9 @@ export function findNonUtf8(from: i32, to: i32): i32 {
   return (skipUtf8(Address.Bytes + from, Address.Bytes + to) - Address.Bytes) as i32;
 }
 
-/** Writes the window's first `length` bytes, which must be UTF-8, to `Address.Wide`. Gives the number of units. */
+/** Writes the window's first `length` bytes, which must be UTF-8, to `Address.Wide`. Gives the number of units. SIMD only. */
 export function widen(length: i32): i32 {
-  return toUtf16(Address.Bytes, Address.Bytes + length, Address.Wide);
+  return ASC_FEATURE_SIMD ? toUtf16(Address.Bytes, Address.Bytes + length, Address.Wide) : 0;
 }
 
 /** See `markRepeats`. Without SIMD a look-up would cost more than it saves, so none is found. */

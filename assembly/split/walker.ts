@@ -65,7 +65,7 @@ export function walk(table: usize, base: i32, end: i32, flags: i32, limit: i32, 
 
   while (true) {
     let search = load<i32>(mode, Mode.Search);
-    if (search == Search.Field) {
+    if (ASC_FEATURE_SIMD && search == Search.Field) {
       mode = takePlainFields(table, mode, base, at, end, flags, limit, !oneRecord);
       at = get(Slot.FieldStart);
       search = load<i32>(mode, Mode.Search);

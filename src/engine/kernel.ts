@@ -59,6 +59,7 @@ export class Kernel {
   readonly cuts: Int32Array;
   readonly spans: Int32Array;
   readonly faults: Int32Array;
+  readonly repeats: Int32Array;
   /** Whose window and offsets the memory holds, for those who may come back to them. */
   holder: object | undefined;
   private readonly instance: Instance<Exports>;
@@ -86,6 +87,7 @@ export class Kernel {
     this.cuts = new Int32Array(memory, Address.Cuts, 3 * MOST_ENTRIES);
     this.spans = new Int32Array(memory, Address.Spans, 3 * MOST_ENTRIES);
     this.faults = new Int32Array(memory, Address.Faults, 3 * MOST_ENTRIES);
+    this.repeats = new Int32Array(memory, Address.RepeatSources);
     this.window = new Uint8Array(memory, Address.Bytes, WINDOW);
     this.wide = new Uint16Array(memory, Address.Wide, WINDOW);
     this.native = nativeView(memory);
@@ -150,7 +152,7 @@ export class Kernel {
    * `undefined` where the platform's own decoder is the faster way.
    */
   widen(length: number): string | undefined {
-    if (!this.native) return undefined;
+    if (!this.native || this.engine === "js") return undefined;
     this.holder = undefined;
     this.isWide = true;
     this.length = this.exports.widen(length);

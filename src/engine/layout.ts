@@ -35,11 +35,13 @@ export const enum Address {
   /** For each unit of the window, a bit that says whether it may start a mark outside quotes. */
   OutsideBits = Faults + 12 * MOST_ENTRIES,
   InsideBits = OutsideBits + WINDOW / 8 + 64,
-  /** The dictionary of repeated values: for each hash, 16 bits that hold an entry's number plus 1. */
-  RepeatSlots = InsideBits + WINDOW / 8 + 64,
+  /** 32 zeros and 32 times 0xFF, so that a load from within gives a mask of any length. */
+  RepeatRamp = InsideBits + WINDOW / 8 + 64,
+  /** The dictionary of repeated values: for each hash, 16 bits that hold an entry's number. */
+  RepeatSlots = RepeatRamp + 64,
   /** For each entry, its 32 bytes, filled up with 0xFF. */
   RepeatKeys = RepeatSlots + 4 * MOST_REPEATS,
-  /** For each entry, where its text starts and ends in the window that added it. */
+  /** For each entry, where its text starts and ends in the window that added it. For entry 0, the number of entries. */
   RepeatSources = RepeatKeys + 32 * MOST_REPEATS,
   /** Free for the kernels that share this memory. Nothing here outlives one use. */
   Scratch = RepeatSources + 8 * MOST_REPEATS,
@@ -71,9 +73,7 @@ export const enum Slot {
   /** The latest run of blanks, which is trimmed if the field ends with it. */
   BlankStart,
   BlankEnd,
-  /** Not part of a scan: the number of entries in the dictionary of repeated values. */
-  RepeatCount,
-  Count = RepeatCount,
+  Count,
 }
 
 export const enum ScanFlag {

@@ -1,6 +1,6 @@
 // The façade's half of the dictionary of repeated values: the kernel keeps the keys, and this the strings.
 import type { Kernel } from "./kernel.js";
-import { Address, MOST_REPEATS, Slot } from "./layout.js";
+import { Address } from "./layout.js";
 
 /** Fewer rows than this in a window do not pay for the calls. */
 const LEAST_ROWS = 32;
@@ -29,29 +29,29 @@ export class Repeats {
     if (to - from < LEAST_ROWS || kernel.engine === "js") return;
     // A small input would be over before the dictionary paid.
     if (this.windows++ === 0) return;
-    const { failures, values } = this;
     if (this.windows === 2 || this.windows % WINDOWS_IN_A_TERM === 0) this.begin(kernel);
     // Another reading has taken over. Taking it back at once would have the two clear it for ever.
     if (owners.get(kernel) !== this.token) return;
 
-    const entries = new Int32Array(kernel.memory, Address.State + 4 * Slot.RepeatCount, 1);
-    for (const column of columns) {
+    const { failures, values } = this;
+    const { repeats } = kernel;
+    for (const column of new Set(columns)) {
       if (column < 0 || failures[column] >= TRIAL_WINDOWS) continue;
       kernel.holder = undefined;
       const hits = kernel.exports.findRepeats(column, from, to, isAscii);
       failures[column] = 2 * hits < to - from ? (failures[column] ?? 0) + 1 : 0;
     }
-    const sources = new Int32Array(kernel.memory, Address.RepeatSources, 2 * MOST_REPEATS);
-    for (let entry = values.length; entry < entries[0]; entry++) {
-      values.push(text.slice(sources[2 * entry], sources[2 * entry + 1]));
+    for (let entry = values.length; entry < repeats[0]; entry++) {
+      values.push(text.slice(repeats[2 * entry], repeats[2 * entry + 1]));
     }
   }
 
   private begin(kernel: Kernel): void {
     owners.set(kernel, this.token);
     kernel.bytes.fill(0, Address.RepeatSlots, Address.RepeatKeys);
-    kernel.bytes.fill(0, Address.State + 4 * Slot.RepeatCount, Address.State + 4 * Slot.RepeatCount + 4);
-    this.values.length = 0;
+    kernel.bytes.fill(0xff, Address.RepeatKeys, Address.RepeatKeys + 32);
+    kernel.repeats[0] = 1;
+    this.values = [""];
     this.failures.length = 0;
   }
 }

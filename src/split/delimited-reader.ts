@@ -164,8 +164,7 @@ export class DelimitedReader {
 
   private charAt(at: number): string | null {
     if (at >= this.content.length) return null;
-    const unit = this.content.charCodeAt(at);
-    return unit < 0xd800 ? String.fromCharCode(unit) : String.fromCodePoint(this.content.codePointAt(at) as number);
+    return String.fromCodePoint(this.content.codePointAt(at) as number);
   }
 
   private take(): string | null {
@@ -175,10 +174,10 @@ export class DelimitedReader {
   }
 
   private readTo(index: DelimiterIndex): DelimitedToken {
-    const start = this.at;
-    const end = index.find(start);
-    const delimiter = this.charAt(end);
-    this.at = delimiter === null ? end : end + delimiter.length;
-    return { text: this.content.slice(start, end), delimiter };
+    const { content, at } = this;
+    const end = index.find(at);
+    const unit = end < content.length ? content.charCodeAt(end) : 0xffff;
+    this.at = unit < 0xd800 ? end + 1 : end;
+    return { text: content.slice(at, end), delimiter: unit < 0xd800 ? String.fromCharCode(unit) : this.take() };
   }
 }

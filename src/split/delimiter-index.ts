@@ -32,14 +32,21 @@ export class DelimiterIndex {
     );
   }
 
-  /** The position of the first delimiter from `from` on, or the text's length. `from` must never go back. */
+  /** The position of the first delimiter from `from` on, or the text's length. `from` must be past the last one. */
   find(from: number): number {
+    const { cursor } = this;
+    const found = cursor < this.words ? this.windowStart + this.cells[cursor + 1] : -1;
+    this.cursor = cursor + 2;
+    return found >= from ? found : this.search(from);
+  }
+
+  private search(from: number): number {
     while (true) {
       const { cells, words, windowStart } = this;
       for (let cursor = this.cursor; cursor < words; cursor += 2) {
         const found = windowStart + cells[cursor + 1];
         if (found >= from) {
-          this.cursor = cursor;
+          this.cursor = cursor + 2;
           return found;
         }
       }

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test, vi } from "vitest";
 import { getKernel } from "../../src/engine/kernel.js";
-import { DelimitedReader } from "../../src/index.js";
+import { DelimitedReader } from "../../src/split/delimited-reader.js";
 import { seeded } from "../support/arbitraries.js";
 
 test("finds what a plain search finds, across windows and changes of delimiters", () => {

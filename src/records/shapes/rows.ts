@@ -50,11 +50,17 @@ function cellsOf({ block, from, to, layout }: Run): Cells {
   return { text, offsets: kernel, cutWords: 3 * kernel.state[Slot.CutCount], replacements, repeated: repeats.values };
 }
 
+/** Lengthens `list` at once, which costs less than a `push` for each item. Gives the old length. */
+function makeRoom(list: unknown[], count: number): number {
+  list.length += count;
+  return list.length - count;
+}
+
 function addWholeRows(source: Cells, from: number, to: number, out: Row[]): void {
   const { text, offsets, cutWords, replacements, repeated } = source;
   const { cells, rows, cuts } = offsets;
   let word = 2 * firstCell(offsets, from);
-  for (let row = from; row < to; row++) {
+  for (let row = from, at = makeRoom(out, to - from); row < to; row++) {
     const count = rows[3 * row] - (word >> 1);
     const fields = new Array<string>(count);
     for (let i = 0; i < count; i++, word += 2) {
@@ -63,7 +69,7 @@ function addWholeRows(source: Cells, from: number, to: number, out: Row[]): void
       if (start < 0) fields[i] = repeated[~start];
       else fields[i] = end >= 0 ? text.slice(start, end) : cutText(text, start, ~end, cuts, cutWords, replacements);
     }
-    out.push(fields);
+    out[at++] = fields;
   }
 }
 
@@ -71,7 +77,7 @@ function addSelectedRows(source: Cells, from: number, to: number, positions: rea
   const { text, offsets, cutWords, replacements, repeated } = source;
   const { cells, rows, cuts } = offsets;
   const count = positions.length;
-  for (let row = from, first = firstCell(offsets, from); row < to; row++) {
+  for (let row = from, first = firstCell(offsets, from), at = makeRoom(out, to - from); row < to; row++) {
     const next = rows[3 * row];
     const fields: Row = new Array(count);
     for (let i = 0; i < count; i++) {
@@ -85,7 +91,7 @@ function addSelectedRows(source: Cells, from: number, to: number, positions: rea
       if (start < 0) fields[i] = repeated[~start];
       else fields[i] = end >= 0 ? text.slice(start, end) : cutText(text, start, ~end, cuts, cutWords, replacements);
     }
-    out.push(fields);
+    out[at++] = fields;
     first = next;
   }
 }
