@@ -77,7 +77,7 @@ async function build(name: string, entry: string, folder: string): Promise<void>
   const module = [
     "// @ts-nocheck",
     `export function binary(): string { return ${JSON.stringify(toText(binary))}; }`,
-    `export const fallback: (memory: { buffer: ArrayBuffer }) => unknown = ${fallback}`,
+    `export ${fallback.replace(/\((\w+)\)/, "($1: { buffer: ArrayBuffer }): unknown")}`,
   ];
   replaceFile(join(GENERATED, `${name}.wasm`), binary);
   replaceFile(join(GENERATED, `${name}.ts`), module.join("\n"));

@@ -1,9 +1,10 @@
-// The JavaScript in dist/. It is not minified: that would drop the names that stack traces show, and the
-// annotations that let a user's bundler remove what is not used.
+// The JavaScript in dist/. It is not minified: that would drop the function and class names that stack traces show,
+// and the annotations that let a user's bundler remove what is not used.
 import { readFileSync } from "node:fs";
 import { basename, dirname, relative, resolve } from "node:path";
 import { build, type Plugin } from "esbuild";
 import { ALL, type Output, PORTABLE, PUBLIC } from "./entries.js";
+import { INTERNAL_NAMES } from "./internal-names.js";
 
 /** What nearly every entry point needs, and so all are given. */
 const COMMON = ["errors/options", "errors/parse-error", "errors/position", "engine/loader"];
@@ -47,10 +48,10 @@ function toAscii(code: string): string {
   return code.replace(/[\x80-\uffff]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
-/** gzip codes a kernel's text best when no JavaScript follows it. Functions are hoisted, so they can go anywhere. */
+/** gzip does best with like beside like, and the kernels' text last. Functions are hoisted, so they can go anywhere. */
 function withKernelsLast(code: string): string {
-  const kernel = /^function binary\d*\(\) \{\n.*\n\}\n/gm;
-  return code.replace(kernel, "") + (code.match(kernel) ?? []).join("");
+  const kinds = [/^function fallback\d*\(.*?^\}\n/gms, /^function binary\d*\(.*?^\}\n/gms];
+  return kinds.reduce((rest, kind) => rest.replace(kind, "") + (rest.match(kind) ?? []).join(""), code);
 }
 
 async function bundle(entries: Record<string, string>, outdir: string, plugins: Plugin[]): Promise<Output[]> {
@@ -67,6 +68,10 @@ async function bundle(entries: Record<string, string>, outdir: string, plugins: 
     format: "esm",
     platform: "neutral",
     target: "es2022",
+    mangleProps: INTERNAL_NAMES,
+    mangleQuoted: true,
+    // Declaring a field that the constructor sets anyway only takes bytes.
+    tsconfigRaw: { compilerOptions: { useDefineForClassFields: false, verbatimModuleSyntax: true } },
     // V8 builds the sets of a literal with `\p{…}` as it parses the file, even in a function that is never called.
     supported: { "regexp-unicode-property-escapes": false },
     packages: "external",

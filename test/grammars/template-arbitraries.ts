@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { ParseError } from "../../src/errors/parse-error.js";
+import { ParseError } from "../../src/index.js";
 
 /** Fixed and arbitrary strings, one after another. */
 export function joined(...parts) {

@@ -1,5 +1,6 @@
 import { expect, test, vi } from "vitest";
-import { parseElvish, walk } from "../../../src/grammars/elvish/index.js";
+import { parseElvish } from "../../../src/grammars/elvish/parser/parse.js";
+import { walk } from "../../../src/grammars/elvish/walk.js";
 
 // Reaching the real limit takes over a gigabyte.
 const limits = vi.hoisted(() => ({ nodes: Infinity }));
