@@ -1,7 +1,9 @@
 // The flags that say how to read records, as read options.
+
 import { dialects, type SplitDialectName } from "../dialect/presets.js";
 import { ParseError } from "../errors/parse-error.js";
 import { quoted } from "../errors/printable.js";
+import { guessCodePage } from "../node/code-page.js";
 import { previewNames } from "../node/convert/columns.js";
 import type { InputFile } from "../node/input-file.js";
 import { type FileOptions, takeFileOptions } from "../node/options.js";
@@ -72,6 +74,7 @@ export function readOptionsOf(flags: Flags): ReadOptions {
     trim: flags.toggle("trim"),
     limit: flags.number("limit", 1),
     encoding: encodingName(flags.text("encoding")),
+    guessEncoding: guessCodePage,
     header: listOf(flags, "names") ?? flags.toggle("header"),
     decimal: flags.choice("decimal", [".", ","]),
     dateOrder: flags.choice("date-order", ["dmy", "mdy", "ymd"]),

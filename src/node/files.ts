@@ -18,7 +18,7 @@ import { previewNames } from "./convert/columns.js";
 import { Conversion } from "./convert/conversion.js";
 import { type ConvertSettings, isDelimited, type OutputFormat } from "./convert/settings.js";
 import { InputFile, withFile } from "./input-file.js";
-import { type ByteRange, checkPath, type FileOptions, takeFileOptions } from "./options.js";
+import { type ByteRange, checkPath, type FileOptions, takeFileOptions, withFileDefaults } from "./options.js";
 import { partition } from "./partition.js";
 import { Reading } from "./reading.js";
 import { readText, type TextOptions } from "./text-file.js";
@@ -168,7 +168,7 @@ export async function partitionFile(
   options: ReadOptions = {},
 ): Promise<ByteRange[]> {
   checkReadOptions(options);
-  return withFile(checkPath(path), (file) => partition(file, parts, options));
+  return withFile(checkPath(path), (file) => partition(file, parts, withFileDefaults(options)));
 }
 
 /** A `DelimitedReader` on a file's text, which is unpacked and decoded as records are. */

@@ -1,4 +1,5 @@
 export { ParseError } from "../errors/parse-error.js";
+export { guessCodePage } from "./code-page.js";
 export {
   type ConvertOptions,
   convertFile,

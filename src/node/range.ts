@@ -3,6 +3,7 @@ import { ParseError } from "../errors/parse-error.js";
 import type { ReadOptions } from "../records/options.js";
 import { RecordReader, type Use } from "../records/reader.js";
 import { feed, feedAll, quietly } from "./feed.js";
+import { continuingReader, handoverOf } from "./handover.js";
 import { type InputFile, readAt } from "./input-file.js";
 import type { ByteRange } from "./options.js";
 
@@ -82,7 +83,7 @@ export async function openRange(
   const headOptions = { ...quietly(options), onError: () => {} };
   const head = new RecordReader(headOptions, { ...use, needsNames: true, countsOnly: false });
   const firstRecord = await readHead(file, head, start);
-  const handover = head.handover();
+  const handover = head.layout && handoverOf(head, head.layout);
   for (const at of [start, end]) requireLineStart(file, at, head.input.encoding);
   if (start === 0 || !handover) {
     return { reader: new RecordReader(options, use, handover?.detected), relocate: (error) => error };
@@ -109,6 +110,5 @@ export async function openRange(
     onError: onError && ((error) => onError(relocate(error))),
     onWarning: onWarning && ((warning) => onWarning(relocate(warning))),
   };
-  const settled = { ...handover, encoding: head.input.mayBeCodePage ? undefined : handover.encoding };
-  return { reader: RecordReader.continuing(relocating, use, settled, { index: start, line: 1, column: 1 }), relocate };
+  return { reader: continuingReader(relocating, use, handover, { index: start, line: 1, column: 1 }), relocate };
 }

@@ -6,13 +6,14 @@ import { checkOptions, FUNCTION } from "../errors/options.js";
 import { ParseError } from "../errors/parse-error.js";
 import { START } from "../errors/position.js";
 import { Input } from "../records/input/input.js";
-import { encodingName, type ReadOptions } from "../records/options.js";
+import type { ReadOptions } from "../records/options.js";
 import { badEncoding, guessedEncoding } from "../records/problems.js";
 import { ByteBuffer } from "./convert/byte-buffer.js";
 import { BrokenGzip } from "./gunzip.js";
 import type { InputFile } from "./input-file.js";
+import { withFileDefaults } from "./options.js";
 
-export type TextOptions = Pick<ReadOptions, "encoding" | "onWarning">;
+export type TextOptions = Pick<ReadOptions, "encoding" | "guessEncoding" | "onWarning">;
 
 const WHOLE_FILE = { ...START, excerpt: "" };
 
@@ -38,9 +39,10 @@ async function readBytes(file: InputFile): Promise<Uint8Array> {
 export async function readText(file: InputFile, options: TextOptions): Promise<string> {
   checkOptions(options, {
     encoding: ["a WHATWG encoding label", (value) => typeof value === "string"],
+    guessEncoding: FUNCTION,
     onWarning: FUNCTION,
   });
-  const input = new Input(encodingName(options.encoding));
+  const input = new Input(withFileDefaults(options));
   input.push(await readBytes(file));
   input.finish();
   input.settle();

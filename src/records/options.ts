@@ -46,6 +46,8 @@ export interface ReadOptions {
   readonly process?: (field: string) => string | null;
   /** A WHATWG label for byte input. A byte order mark overrules it. */
   readonly encoding?: string;
+  /** Names the code page of a sample of bytes that are not UTF-8. Without an answer, that is windows-1252. */
+  readonly guessEncoding?: (sample: Uint8Array) => string | null | undefined;
   /** Whether the first record holds the names (the default, except in logs), or the names themselves. */
   readonly header?: boolean | readonly string[];
   /** The columns to keep, by name or by position from 0. */
@@ -109,6 +111,7 @@ const RULES: Record<keyof ReadOptions, OptionRule> = {
   limit: POSITIVE,
   process: FUNCTION,
   encoding: ["a WHATWG encoding label", isString],
+  guessEncoding: FUNCTION,
   header: ["true, false or a list of names", (value) => BOOLEAN[1](value) || isListOf(value, isString)],
   select: [
     "a list of one or more names or positions from 0",

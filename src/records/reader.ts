@@ -5,9 +5,8 @@ import { sliceUnits, type Units } from "../engine/kernel.js";
 import { Fault } from "../engine/layout.js";
 import type { Locator } from "../errors/locator.js";
 import type { ParseError } from "../errors/parse-error.js";
-import type { Position } from "../errors/position.js";
 import { Block, fieldCount, type Note } from "./block.js";
-import { createFormat, type Format } from "./format.js";
+import type { Format } from "./format.js";
 import { Header } from "./header.js";
 import { type Chunk, findLineBreak, Input } from "./input/input.js";
 import { directiveNames } from "./log-names.js";
@@ -16,7 +15,6 @@ import { Opening } from "./opening.js";
 import {
   checkReadOptions,
   DEFAULT_MAX_RECORD_SIZE,
-  encodingName,
   GREATEST_MAX_RECORD_SIZE,
   MOST_FIELDS,
   type ReadOptions,
@@ -36,20 +34,13 @@ export interface Use {
   readonly countsOnly?: boolean;
 }
 
-/** What one reader has settled, as data that can go to another thread. */
-export interface Handover {
-  readonly encoding: string | undefined;
-  readonly detected: Detected | undefined;
-  readonly names: readonly string[];
-  readonly width: number;
-}
-
 /** How much text an excerpt may need after its place. */
 const EXCERPT_ROOM = 256;
 
 export class RecordReader {
   readonly options: ReadOptions;
   readonly input: Input;
+  readonly opening: Opening;
   /** The input's size, for `onProgress`. */
   total: number | undefined;
   /** The records given so far. */
@@ -61,7 +52,6 @@ export class RecordReader {
   /** The last bad record as it lay in the input, where `raw` would have lost bytes that are not UTF-8. */
   badUnits: Units | undefined;
   private readonly use: Use;
-  private readonly opening: Opening;
   private readonly maxRecordSize: number;
   private format!: Format;
   private scanner: RecordScanner | undefined;
@@ -76,36 +66,8 @@ export class RecordReader {
     this.options = options;
     this.use = use;
     this.maxRecordSize = Math.min(options.maxRecordSize ?? DEFAULT_MAX_RECORD_SIZE, GREATEST_MAX_RECORD_SIZE);
-    this.input = new Input(encodingName(options.encoding));
+    this.input = new Input(options);
     this.opening = new Opening(this.input, options, use.takesHeader, presumed);
-  }
-
-  /**
-   * A reader for a later part of the input that gave `handover`. The part starts at `origin`, which must be
-   * the start of a record.
-   */
-  static continuing(options: ReadOptions, use: Use, handover: Handover, origin: Position): RecordReader {
-    const reader = new RecordReader({ ...options, encoding: handover.encoding }, use);
-    const format = createFormat(options, handover.detected);
-    reader.input.origin = origin;
-    reader.opening.skipTo(format);
-    reader.layout =
-      format.naming === "keys"
-        ? layoutFromFirstRecord(format, options, [])
-        : layoutWithHeader(format, options, new Header(handover.names, handover.width));
-    return reader;
-  }
-
-  /** Unset until there is a `layout`. */
-  handover(): Handover | undefined {
-    if (!this.layout) return undefined;
-    const { format, header } = this.layout;
-    return {
-      encoding: this.input.encoding,
-      detected: format.detected,
-      names: header.knownNames(),
-      width: header.width,
-    };
   }
 
   /** The chunk is read from until `next` gives `undefined`. */

@@ -1,9 +1,13 @@
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { parseRows, sniff } from "../../src/index.js";
+import { guessCodePage as guessEncoding, readFileColumns, readFileLines } from "../../src/node/index.js";
+import { workshop } from "../cli/support.js";
 import { collectRows, inPieces } from "../support/chunks.js";
 import { thrownBy } from "../support/thrown.js";
 import { withWarnings } from "./sniff/warnings.js";
+
+const { write, runecut } = workshop();
 
 const bytesOf = (text) => Buffer.from(text, "latin1");
 
@@ -52,12 +56,24 @@ describe("guesses a legacy code page, and says so", () => {
       ["1", text],
     ];
     const bytes = encode(`id|text\n1|${text}\n`, encoding);
-    const { records, warnings } = withWarnings(parseRows, bytes);
+    const { records, warnings } = withWarnings(parseRows, bytes, { guessEncoding });
     expect(records).toEqual(rows);
     expect(warnings).toMatchObject([{ code: "guessed-encoding", line: 2 }]);
     expect(warnings[0].message).toMatch(new RegExp(`${encoding}.*encoding option`));
-    expect(await collectRows(inPieces(bytes, 1))).toEqual(rows);
+    expect(await collectRows(inPieces(bytes, 1), { guessEncoding })).toEqual(rows);
     expect(withWarnings(parseRows, bytes, { encoding })).toMatchObject({ records: rows, codes: [] });
+  });
+
+  test("windows-1252 by default, but for files and the command the likeliest", async () => {
+    const text = "Москва Новосибирск Екатеринбург Казань";
+    const bytes = encode(`city\n${text}\n`, "windows-1251");
+    expect(sniff(bytes).encoding).toBe("windows-1252");
+    expect(sniff(bytes, { guessEncoding: () => null }).encoding).toBe("windows-1252");
+    const file = write("cities.csv", bytes);
+    expect(await readFileLines(file)).toEqual(["city", text]);
+    expect((await readFileColumns(file)).column("city").get(0)).toBe(text);
+    expect(JSON.parse(runecut([file]).out)).toEqual({ city: text });
+    expect(JSON.parse(runecut(["sniff", file]).out).encoding).toBe("windows-1251");
   });
 
   test("however late the first such byte comes", () => {

@@ -1,10 +1,11 @@
 // What a thread does with the parts of one file.
 import { ParseError } from "../../errors/parse-error.js";
 import { toPart } from "../../records/columns/parts.js";
-import { RecordReader } from "../../records/reader.js";
+import type { RecordReader } from "../../records/reader.js";
 import { ByteBuffer, type Piece } from "../convert/byte-buffer.js";
 import { Converter } from "../convert/converter.js";
 import { typedRecords } from "../convert/values.js";
+import { continuingReader } from "../handover.js";
 import { readAt } from "../input-file.js";
 import type { Part, Task } from "./part.js";
 import { hasLearnt, typerFor } from "./typed-part.js";
@@ -48,7 +49,7 @@ export class PartReader {
 
   private toolsFor({ series, start, options, use, handover, work }: Task): Tools {
     const origin = { index: start, line: 0, column: 1 };
-    const reader = RecordReader.continuing({ ...options, onWarning: giveUp }, use, handover, origin);
+    const reader = continuingReader({ ...options, onWarning: giveUp }, use, handover, origin);
     return {
       series,
       reader,

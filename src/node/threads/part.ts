@@ -1,8 +1,10 @@
 // The work that threads share, and what comes of it.
+
 import type { TypedBatch } from "../../records/columns/typer.js";
 import type { ReadOptions } from "../../records/options.js";
-import type { Handover, Use } from "../../records/reader.js";
+import type { Use } from "../../records/reader.js";
 import type { ConvertSettings } from "../convert/settings.js";
+import type { Handover } from "../handover.js";
 import type { TypedWork } from "./typed-part.js";
 
 export type Work = { readonly typed?: TypedWork } & (

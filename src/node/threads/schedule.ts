@@ -5,9 +5,10 @@
 // So every cut that counts is a true record boundary, and no pass over the file is spent on finding them.
 import { availableParallelism } from "node:os";
 import type { ReadOptions } from "../../records/options.js";
-import type { Handover, RecordReader, Use } from "../../records/reader.js";
+import type { RecordReader, Use } from "../../records/reader.js";
 import type { Layout, Run } from "../../records/run.js";
 import { feed, type Pause } from "../feed.js";
+import { handoverOf } from "../handover.js";
 import { type InputFile, shareEventLoop } from "../input-file.js";
 import type { ByteRange } from "../options.js";
 import { CutFinder } from "./cuts.js";
@@ -160,9 +161,9 @@ export class Schedule {
 
   private premiseNow(layout: Layout): Premise {
     const { reader, use } = this;
-    const { encoding, mayBeCodePage } = reader.input;
+    const { encoding } = reader.input;
     const series = (this.premise?.shared.series ?? 0) + 1;
-    const handover = { ...(reader.handover() as Handover), encoding: mayBeCodePage ? undefined : encoding };
+    const handover = handoverOf(reader, layout);
     return {
       layout,
       encoding,

@@ -4,7 +4,7 @@ import { Locator } from "../../errors/locator.js";
 import { optionError } from "../../errors/options.js";
 import { ParseError } from "../../errors/parse-error.js";
 import { type Position, START } from "../../errors/position.js";
-import { CODE_PAGE_SAMPLE, guessCodePage } from "./code-page.js";
+import { encodingName, type ReadOptions } from "../options.js";
 import { ByteQueue, TextQueue } from "./queues.js";
 import { HEAD_SIZE, readSignature } from "./signatures.js";
 import { Transcoder } from "./transcoder.js";
@@ -30,6 +30,9 @@ export function findLineBreak(units: Units, from: number): number {
   return at;
 }
 
+/** How many bytes, from the first that is not UTF-8, the guess of a code page rests on. */
+const CODE_PAGE_SAMPLE = 4096;
+
 function binaryError(name: string, remedy: string): ParseError {
   return new ParseError("binary", { ...START, excerpt: "" }, `the input is ${name}, which cannot be split`, remedy);
 }
@@ -47,6 +50,7 @@ export class Input {
   mayBeCodePage = false;
   /** Set while a live source is silent: what waits for a fuller sample then makes do with the one at hand. */
   isStalled = false;
+  readonly guessCodePage: (sample: Uint8Array) => string;
   private queue: ByteQueue | TextQueue | undefined;
   private transcoder: Transcoder | undefined;
   private takesStrings = false;
@@ -54,8 +58,9 @@ export class Input {
   private isDrained = true;
   private isSettled = false;
 
-  constructor(encoding: string | undefined) {
-    this.encoding = encoding;
+  constructor({ encoding, guessEncoding }: ReadOptions) {
+    this.encoding = encodingName(encoding);
+    this.guessCodePage = (sample) => encodingName(guessEncoding?.(sample) ?? undefined) ?? "windows-1252";
   }
 
   /** Whether the units at hand are the last. */
@@ -112,10 +117,9 @@ export class Input {
   switchToCodePage(at: number): boolean {
     const sample = this.slice(at, at + CODE_PAGE_SAMPLE) as Uint8Array;
     if (sample.length < CODE_PAGE_SAMPLE && !this.hasFinished && !this.isStalled) return false;
-    const encoding = guessCodePage(sample);
-    if (encoding === undefined) throw binaryError("binary data", "give a text file, or name its encoding");
+    if (sample.includes(0)) throw binaryError("binary data", "give a text file, or name its encoding");
     this.mayBeCodePage = false;
-    this.decodeAs(encoding);
+    this.decodeAs(this.guessCodePage(sample));
     return true;
   }
 

@@ -5,7 +5,7 @@ import { survey } from "../../engine/survey.js";
 import type { Format } from "../format.js";
 import { type Chunk, Input } from "../input/input.js";
 import { Opening } from "../opening.js";
-import { checkReadOptions, encodingName, type ReadOptions } from "../options.js";
+import { checkReadOptions, type ReadOptions } from "../options.js";
 
 /** How to read an input. It is a set of read options. */
 export interface Sniffed {
@@ -48,7 +48,7 @@ function findEncoding(input: Input): string | undefined {
  */
 export function sniff(input: Chunk, options: ReadOptions = {}): Sniffed {
   checkReadOptions(options);
-  const source = new Input(encodingName(options.encoding));
+  const source = new Input(options);
   source.push(input);
   source.finish();
   const { dialect, naming, detected } = new Opening(source, options, true).read() as Format;

@@ -1,5 +1,4 @@
 import { decodeUtf8 } from "../../errors/locator.js";
-import { guessCodePage } from "../input/code-page.js";
 import type { Input } from "../input/input.js";
 import type { ReadOptions } from "../options.js";
 import { logOfLines } from "./logs.js";
@@ -58,6 +57,6 @@ export class Sampler {
   private inCodePage(text: string, length: number): string {
     if (!this.input.mayBeCodePage || !text.includes("\ufffd") || !/^[^\x80-\uffff]*\ufffd./s.test(text)) return text;
     const bytes = this.input.slice(0, length) as Uint8Array;
-    return new TextDecoder(guessCodePage(bytes)).decode(bytes, { stream: true });
+    return new TextDecoder(this.input.guessCodePage(bytes)).decode(bytes, { stream: true });
   }
 }

@@ -1,8 +1,5 @@
 // Guesses the encoding of bytes that are not UTF-8. Anything short of clear evidence is windows-1252.
 
-/** How many bytes, from the first that is not UTF-8, the guess rests on. */
-export const CODE_PAGE_SAMPLE = 4096;
-
 /** Fewer characters outside ASCII than this tell nothing. */
 const LEAST_EVIDENCE = 8;
 const SHARED_PUNCTUATION = /[\xa0§°«»–—‘’“”„…€№]/g;
@@ -85,9 +82,8 @@ function guessAlphabet(sample: Uint8Array): string | undefined {
   })?.[0];
 }
 
-/** The likeliest legacy encoding of `sample`, or `undefined` if it is not text at all. */
-export function guessCodePage(sample: Uint8Array): string | undefined {
-  if (sample.includes(0)) return undefined;
+/** The likeliest legacy encoding of `sample`. It is the default `guessEncoding` for files. */
+export function guessCodePage(sample: Uint8Array): string {
   const bytes = String.fromCharCode(...sample);
   if (count(bytes, /[\x80-\xff]/g) < LEAST_EVIDENCE) return "windows-1252";
   return guessDoubleByte(sample, bytes) ?? guessScript(sample, bytes) ?? guessAlphabet(sample) ?? "windows-1252";
