@@ -1,5 +1,5 @@
 // Real columns repeat their values, and finding a string again costs less than making it and collecting it.
-import { Address, MOST_REPEATS } from "../../src/engine/layout";
+import { Address, Size } from "../../src/engine/layout";
 import { hasFiller, hashOf, isSame, paddedHalf, storeHalves } from "../vector";
 
 const LONGEST = 32;
@@ -35,7 +35,7 @@ export function markRepeats(column: i32, fromRow: i32, toRow: i32, isAscii: bool
       // The engine has its own table of single characters.
       found += (length > 1) as i32;
     } else {
-      if (entries == MOST_REPEATS) continue;
+      if (entries == Size.Repeats) continue;
       entry = entries++;
       store<u16>(slot, entry, Address.RepeatSlots);
       storeHalves(Address.RepeatKeys + (entry << 5), low, high);

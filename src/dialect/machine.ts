@@ -1,6 +1,6 @@
 // The walker's modes and rules as objects, and their packing into a table.
 import type { LoadableTable, Program } from "../engine/kernel.js";
-import { Action, type Fault, LARGEST_TABLE, Mode, Plain, Replacement, Rule, Search, Table } from "../engine/layout.js";
+import { Action, type Fault, Mode, Plain, Replacement, Rule, Search, Size, Table } from "../engine/layout.js";
 
 /** What happens at a mark. */
 export interface Step {
@@ -71,7 +71,7 @@ function plainKind({ action, plain = Plain.No }: Step): Plain {
 function packTable(machine: Machine, wide: boolean): Uint8Array {
   const modes = reachableModes(machine);
   const offsetOf = (mode: MachineMode): number => Table.FirstMode + modes.indexOf(mode) * Mode.Size;
-  const bytes = new Uint8Array(LARGEST_TABLE);
+  const bytes = new Uint8Array(Size.Table);
   const halves = new Uint16Array(bytes.buffer);
   const words = new Int32Array(bytes.buffer);
   let size = Table.FirstMode + modes.length * Mode.Size;
@@ -80,7 +80,7 @@ function packTable(machine: Machine, wide: boolean): Uint8Array {
     const atEnd = step.atEnd ? addRule(step.atEnd, units, 0) : 0;
     const at = size;
     size += Rule.Units + 4 * Math.ceil(units.length / 2);
-    if (size > LARGEST_TABLE) throw new TypeError("dialect has too many separators and quotes; use fewer marks");
+    if (size > Size.Table) throw new TypeError("dialect has too many separators and quotes; use fewer marks");
     const lengthOf = (part: string | undefined): number => (part === undefined ? units : unitsOf(part, wide)).length;
     const isSettled = units.length === 1 && units[0] < NARROWED_TOP;
     words[(at + Rule.Next) / 4] = next;

@@ -1,4 +1,4 @@
-import { Area, Kind, MOST_CELLS } from "./columns-layout.js";
+import { Area, Kind, Most } from "./columns-layout.js";
 import { binary, fallback } from "./generated/columns.js";
 import { getKernel, type Kernel } from "./kernel.js";
 import { Address } from "./layout.js";
@@ -19,15 +19,15 @@ export class ColumnsKernel {
 
   constructor(host: Kernel) {
     this.host = host;
-    this.values = new Float64Array(host.memory, Address.Scratch + Area.Values, MOST_CELLS);
-    this.kinds = new Int32Array(host.memory, Address.Scratch + Area.Kinds, MOST_CELLS);
+    this.values = new Float64Array(host.memory, Address.Scratch + Area.Values, Most.Cells);
+    this.kinds = new Int32Array(host.memory, Address.Scratch + Area.Kinds, Most.Cells);
     this.exports = host.attach({ binary, fallback });
     this.readColumn = this.exports.readColumn;
   }
 
   /** Reads `text` into `values[index]`, and gives its kind. */
   readText(text: string, index: number, notation: number): number {
-    if (text.length > MOST_CELLS) return Kind.Text;
+    if (text.length > Most.Cells) return Kind.Text;
     const { bytes } = this.host;
     for (let i = 0; i < text.length; i++) bytes[Address.Scratch + Area.Text + i] = Math.min(text.charCodeAt(i), 0xff);
     return this.exports.readText(text.length, index, notation);

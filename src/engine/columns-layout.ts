@@ -1,19 +1,22 @@
 // What the columns kernel and the façade agree on. Both compilers read this file, so it holds numbers only.
 // biome-ignore-all lint/style/useLiteralEnumMembers: each member follows from those before it
 
-/** The most cells that one call reads, and the most characters in one that is not text. */
-export const MOST_CELLS = 65536;
+/** An enum, so that the bundler can work out the offsets below. */
+export const enum Most {
+  /** The cells that one call reads, and the characters in one that is not text. */
+  Cells = 65536,
+}
 
 /** Offsets from `Address.Scratch`. */
 export const enum Area {
   /** A 64-bit float for each cell: a number, 0 or 1, milliseconds since 1970, or NaN for none. */
   Values = 0,
   /** A 32-bit `Kind` for each cell. */
-  Kinds = Values + 8 * MOST_CELLS,
+  Kinds = Values + 8 * Most.Cells,
   /** One cell's text, for a cell that is not in the window as it is. */
-  Text = Kinds + 4 * MOST_CELLS,
+  Text = Kinds + 4 * Most.Cells,
   /** For each of 16 lanes, the float to divide by when the decimal mark is there. */
-  Divisors = Text + MOST_CELLS,
+  Divisors = Text + Most.Cells,
   /** 16 bytes of zeros and 16 of ones, so that a load from within gives a mask of any length. */
   Ramp = Divisors + 8 * 16,
   /** Constant vectors. */

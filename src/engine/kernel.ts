@@ -1,5 +1,5 @@
 import { binary, fallback } from "./generated/split.js";
-import { Address, MOST_ENTRIES, ScanFlag, Slot, WINDOW } from "./layout.js";
+import { Address, ScanFlag, Size, Slot, WINDOW } from "./layout.js";
 import { type EngineName, type Instance, type KernelBuilds, lazyKernel } from "./loader.js";
 
 /** Text in either of the forms that the kernel reads: UTF-16 code units, or UTF-8 bytes. */
@@ -82,11 +82,11 @@ export class Kernel {
     this.memory = memory;
     this.bytes = new Uint8Array(memory);
     this.state = new Int32Array(memory, Address.State, Slot.Count);
-    this.cells = new Int32Array(memory, Address.Cells, 2 * MOST_ENTRIES);
-    this.rows = new Int32Array(memory, Address.Rows, 3 * MOST_ENTRIES);
-    this.cuts = new Int32Array(memory, Address.Cuts, 3 * MOST_ENTRIES);
-    this.spans = new Int32Array(memory, Address.Spans, 3 * MOST_ENTRIES);
-    this.faults = new Int32Array(memory, Address.Faults, 3 * MOST_ENTRIES);
+    this.cells = new Int32Array(memory, Address.Cells, 2 * Size.Entries);
+    this.rows = new Int32Array(memory, Address.Rows, 3 * Size.Entries);
+    this.cuts = new Int32Array(memory, Address.Cuts, 3 * Size.Entries);
+    this.spans = new Int32Array(memory, Address.Spans, 3 * Size.Entries);
+    this.faults = new Int32Array(memory, Address.Faults, 3 * Size.Entries);
     this.repeats = new Int32Array(memory, Address.RepeatSources);
     this.window = new Uint8Array(memory, Address.Bytes, WINDOW);
     this.wide = new Uint16Array(memory, Address.Wide, WINDOW);

@@ -1,51 +1,53 @@
 // What the splitting kernel and the façade agree on. Both compilers read this file, so it holds numbers only.
 // biome-ignore-all lint/style/useLiteralEnumMembers: each address follows from the sizes before it
 
-/** The most units (bytes, or UTF-16 code units) that the kernel sees at once. */
-export const WINDOW = 65536;
+/** An enum, so that the bundler can work out the addresses below. */
+export const enum Size {
+  /** The most units (bytes, or UTF-16 code units) that the kernel sees at once. */
+  Window = 65536,
+  /** No output list gets more entries than this from one window. */
+  Entries = Window + 64,
+  /** The most entries in the dictionary of repeated values. */
+  Repeats = 4096,
+  /** A table's parts refer to each other by 16-bit offsets. */
+  Table = 1 << 16,
+}
 
-/** No output list gets more entries than this from one window. */
-export const MOST_ENTRIES = WINDOW + 64;
-
-/** The most entries in the dictionary of repeated values. */
-export const MOST_REPEATS = 4096;
-
-/** A table's parts refer to each other by 16-bit offsets. */
-export const LARGEST_TABLE = 65536;
+export const WINDOW = Size.Window;
 
 /** Where things are in the kernel's memory. Static data lies below `State`. */
 export const enum Address {
   State = 4096,
   Tables = 8192,
-  TablesEnd = Tables + 4 * LARGEST_TABLE,
+  TablesEnd = Tables + 4 * Size.Table,
   /** The window, a byte for each unit. Vector loads may run past its end. */
   Bytes = TablesEnd,
   /** The window as UTF-16, when it came from a string. */
-  Wide = Bytes + WINDOW + 256,
+  Wide = Bytes + Size.Window + 256,
   /** For each field: start and end of its value. The end is inverted (`~end`) when cuts lie inside. */
-  Cells = Wide + 2 * WINDOW + 256,
+  Cells = Wide + 2 * Size.Window + 256,
   /** For each record: the number of cells up to its end, its start, and its end before the line break. */
-  Rows = Cells + 8 * MOST_ENTRIES,
+  Rows = Cells + 8 * Size.Entries,
   /** For each stretch to take out of a value, in order: start, end, and what replaces it. */
-  Cuts = Rows + 12 * MOST_ENTRIES,
+  Cuts = Rows + 12 * Size.Entries,
   /** For each field, on request: start and end of its source, and its `FieldFlag`s. */
-  Spans = Cuts + 12 * MOST_ENTRIES,
+  Spans = Cuts + 12 * Size.Entries,
   /** For each fault: its `Fault`, where it was noticed, and where the last quote opened. */
-  Faults = Spans + 12 * MOST_ENTRIES,
+  Faults = Spans + 12 * Size.Entries,
   /** For each unit of the window, a bit that says whether it may start a mark outside quotes. */
-  OutsideBits = Faults + 12 * MOST_ENTRIES,
-  InsideBits = OutsideBits + WINDOW / 8 + 64,
+  OutsideBits = Faults + 12 * Size.Entries,
+  InsideBits = OutsideBits + Size.Window / 8 + 64,
   /** 32 zeros and 32 times 0xFF, so that a load from within gives a mask of any length. */
-  RepeatRamp = InsideBits + WINDOW / 8 + 64,
+  RepeatRamp = InsideBits + Size.Window / 8 + 64,
   /** The dictionary of repeated values: for each hash, 16 bits that hold an entry's number. */
   RepeatSlots = RepeatRamp + 64,
   /** For each entry, its 32 bytes, filled up with 0xFF. */
-  RepeatKeys = RepeatSlots + 4 * MOST_REPEATS,
+  RepeatKeys = RepeatSlots + 4 * Size.Repeats,
   /** For each entry, where its text starts and ends in the window that added it. For entry 0, the number of entries. */
-  RepeatSources = RepeatKeys + 32 * MOST_REPEATS,
+  RepeatSources = RepeatKeys + 32 * Size.Repeats,
   /** Free for the kernels that share this memory. Nothing here outlives one use. */
-  Scratch = RepeatSources + 8 * MOST_REPEATS,
-  End = Scratch + 64 * WINDOW,
+  Scratch = RepeatSources + 8 * Size.Repeats,
+  End = Scratch + 64 * Size.Window,
 }
 
 /** The 32-bit words at `Address.State`. Saving and restoring them is all it takes to resume a scan. */

@@ -1,5 +1,5 @@
 // Runs -> rectangles of cells, whatever the format and the options.
-import { MOST_CELLS } from "../../engine/columns-layout.js";
+import { Most } from "../../engine/columns-layout.js";
 import { getKernel } from "../../engine/kernel.js";
 import { cellText } from "../../engine/offsets.js";
 import { type Block, fieldCount, firstCell, type TextBlock } from "../block.js";
@@ -114,7 +114,7 @@ export function keepsKeys({ format, selection }: Layout, makesObjects: boolean):
 
 /** The run's records from `from`, up to `to` at most. */
 export function cutSheet(run: Run, from: number, to: number, makesObjects: boolean): Sheet {
-  return (keepsKeys(run.layout, makesObjects) ? cutByKey : cutByPosition)(run, from, Math.min(to, from + MOST_CELLS));
+  return (keepsKeys(run.layout, makesObjects) ? cutByKey : cutByPosition)(run, from, Math.min(to, from + Most.Cells));
 }
 
 /** Makes the sheet independent of the input's bytes, which their owner may change. */
