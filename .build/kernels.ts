@@ -3,8 +3,8 @@
 import "./baseline-wasm.mjs";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { transform } from "esbuild";
-import { inTemporaryFolder, replaceFile, runNode } from "./files.js";
+import { toJavaScript } from "./fallback.js";
+import { inTemporaryFolder, replaceFile } from "./files.js";
 import { whenChanged } from "./stamp.js";
 
 const GENERATED = "src/engine/generated";
@@ -19,9 +19,9 @@ function sourcesOf(file: string, found = new Set<string>()): Set<string> {
 }
 
 /** The linter cannot parse a decorator on a function, so the sources spell it as the line `// @inline`. */
-function readSource(file: string, folder: string): string | null {
+function readSource(file: string, folder: string, inlines: boolean): string | null {
   const path = resolve(folder, file.replace(/\.js\.ts$/, ".ts"));
-  return existsSync(path) ? readFileSync(path, "utf8").replace(/^\/\/ @inline$/gm, "@inline") : null;
+  return existsSync(path) ? readFileSync(path, "utf8").replace(/^\/\/ @inline$/gm, inlines ? "@inline" : "") : null;
 }
 
 let lastCompilation: Promise<unknown> = Promise.resolve();
@@ -31,33 +31,12 @@ function compile(entry: string, target: string, outFile: string): Promise<unknow
   lastCompilation = lastCompilation.then(async () => {
     const { main } = await import("assemblyscript/asc");
     const args = [entry, "--target", target, "--outFile", outFile];
-    const { error } = await main(args, { readFile: readSource, stderr: process.stderr });
+    // A JavaScript engine inlines for itself.
+    const readFile = (file: string, folder: string): string | null => readSource(file, folder, target !== "scalar");
+    const { error } = await main(args, { readFile, stderr: process.stderr });
     if (error) throw error;
   });
   return lastCompilation;
-}
-
-/** wasm2js declares every view and Math function, used or not, and a minifier must assume that they have effects. */
-function withoutUnusedNames(code: string): string {
-  const isUsed = (name: string): boolean => code.split(new RegExp(`\\b${name}\\b`)).length > 2;
-  return code.replace(/^ var ((?:HEAP|Math_)\w+) = .*$/gm, (line, name) => (isUsed(name) ? line : ""));
-}
-
-/** wasm2js writes a module that starts itself; this gives a function of the memory instead. */
-async function toJavaScript(wasmFile: string): Promise<string> {
-  const wasm2js = ["--import", "./.build/baseline-wasm.mjs", "node_modules/binaryen/bin/wasm2js"];
-  const module = await runNode([...wasm2js, wasmFile, "-Oz", "--enable-bulk-memory"]);
-  const start = module.search(/^var (mem|ret)asmFunc\b/m);
-  if (start < 0) throw new Error("wasm2js wrote a module of an unknown shape");
-  const body = module
-    .slice(0, start)
-    .replace(/^import .*$/gm, "")
-    // The memory never grows.
-    .replace(/^ *memory\.grow = .*$/m, "")
-    .replace(/^ function __wasm_memory_(grow|size)\(.*?^ }$/gms, "");
-  // Every import parses this, though few run it, and nobody reads it.
-  const factory = `function fallback(memory) {\n${withoutUnusedNames(body)}\nreturn asmFunc({ env: { memory } });\n}`;
-  return (await transform(factory, { minify: true, target: "es2022" })).code;
 }
 
 /** The text that `fromText` in src/engine/loader.ts reads, and explains. */
@@ -70,14 +49,15 @@ async function build(name: string, entry: string, folder: string): Promise<void>
   const [simd, scalar] = [join(folder, "simd.wasm"), join(folder, "scalar.wasm")];
   const [fallback] = await Promise.all([
     compile(entry, "scalar", scalar).then(() => toJavaScript(scalar)),
+    // The hot loops of `columns` are inlined by hand, and inlining the rest would only take room in the main entry.
     // Queued behind the other kernels' scalar builds, so that it runs while wasm2js does.
-    Promise.resolve().then(() => compile(entry, "simd", simd)),
+    Promise.resolve().then(() => compile(entry, name === "columns" ? "small-simd" : "simd", simd)),
   ]);
   const binary = readFileSync(simd);
   const module = [
     "// @ts-nocheck",
     `export function binary(): string { return ${JSON.stringify(toText(binary))}; }`,
-    `export ${fallback.replace(/\((\w+)\)/, "($1: { buffer: ArrayBuffer }): unknown")}`,
+    `export ${fallback.replace(")", ": ArrayBuffer): unknown")}`,
   ];
   replaceFile(join(GENERATED, `${name}.wasm`), binary);
   replaceFile(join(GENERATED, `${name}.ts`), module.join("\n"));
@@ -85,7 +65,7 @@ async function build(name: string, entry: string, folder: string): Promise<void>
 
 async function update(name: string): Promise<void> {
   const entry = join("assembly", name, "index.ts");
-  const inputs = [...sourcesOf(entry), "asconfig.json", ".build/kernels.ts"];
+  const inputs = [...sourcesOf(entry), "asconfig.json", ".build/kernels.ts", ".build/fallback.ts"];
   await whenChanged(join(GENERATED, `${name}.stamp`), inputs, () =>
     inTemporaryFolder((folder) => build(name, entry, folder)),
   );

@@ -5,6 +5,7 @@ import { basename, dirname, relative, resolve } from "node:path";
 import { build, type Plugin } from "esbuild";
 import { ALL, type Output, PORTABLE, PUBLIC } from "./entries.js";
 import { INTERNAL_NAMES } from "./internal-names.js";
+import { shrinkable } from "./shrinkable.js";
 
 /** What nearly every entry point needs, and so all are given. */
 const COMMON = ["errors/options", "errors/parse-error", "errors/position", "engine/loader"];
@@ -48,12 +49,6 @@ function toAscii(code: string): string {
   return code.replace(/[\x80-\uffff]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
-/** gzip does best with like beside like, and the kernels' text last. Functions are hoisted, so they can go anywhere. */
-function withKernelsLast(code: string): string {
-  const kinds = [/^function fallback\d*\(.*?^\}\n/gms, /^function binary\d*\(.*?^\}\n/gms];
-  return kinds.reduce((rest, kind) => rest.replace(kind, "") + (rest.match(kind) ?? []).join(""), code);
-}
-
 async function bundle(entries: Record<string, string>, outdir: string, plugins: Plugin[]): Promise<Output[]> {
   const { outputFiles } = await build({
     entryPoints: entries,
@@ -84,7 +79,7 @@ async function bundle(entries: Record<string, string>, outdir: string, plugins: 
   });
   return outputFiles.map(({ path, text, contents }) => [
     relative(".", path),
-    path.endsWith(".js") ? toAscii(withKernelsLast(text)) : contents,
+    path.endsWith(".js") ? toAscii(shrinkable(text)) : contents,
   ]);
 }
 

@@ -46,15 +46,17 @@ function setMask16(at: usize, set: usize): u32 {
   return i8x16.bitmask(i8x16.eq(v128.and(low, high), i8x16.splat(0))) ^ 0xffff;
 }
 
+// @inline
+function isInSet(byte: usize, set: usize): u8 {
+  return load<u8>(set + (byte & 15)) & load<u8>(set + (byte >> 4), 16);
+}
+
 /** Bit i says whether byte i of the 32 at `at` is in `set`. */
 // @inline
 export function setMask(at: usize, set: usize): u32 {
   if (ASC_FEATURE_SIMD) return setMask16(at, set) | (setMask16(at + 16, set) << 16);
   let mask: u32 = 0;
-  for (let i: u32 = 0; i < 32; i++) {
-    const byte = load<u8>(at + i) as usize;
-    if (load<u8>(set + (byte & 15)) & load<u8>(set + (byte >> 4), 16)) mask |= 1 << i;
-  }
+  for (let i: u32 = 0; i < 32; i++) if (isInSet(load<u8>(at + i), set)) mask |= 1 << i;
   return mask;
 }
 
@@ -70,21 +72,20 @@ export function writeSetMasks(at: usize, end: usize, sets: usize, first: usize, 
 /** The index of the first set bit from `index` on in the bitmap at `bits`. There must be one. */
 // @inline
 export function nextSetBit(bits: usize, index: i32): i32 {
-  if (ASC_FEATURE_SIMD) {
-    // One load gives at least 57 bits, wherever in its byte the first one is.
-    let ahead = load<u64>(bits + (index >> 3)) >> ((index & 7) as u64);
-    while (!ahead) {
-      index = (index & ~7) + 64;
-      ahead = load<u64>(bits + (index >> 3));
-    }
-    return index + (ctz(ahead) as i32);
-  }
-  let ahead = load<u32>(bits + ((index >> 5) << 2)) >> (index & 31);
+  // One load gives at least 57 bits, wherever in its byte the first one is.
+  let ahead = load<u64>(bits + (index >> 3)) >> ((index & 7) as u64);
   while (!ahead) {
-    index = (index & ~31) + 32;
-    ahead = load<u32>(bits + (index >> 3));
+    index = (index & ~7) + 64;
+    ahead = load<u64>(bits + (index >> 3));
   }
-  return index + ctz(ahead);
+  return index + (ctz(ahead) as i32);
+}
+
+/** The scalar twin of those two: the address of the first byte from `at` on that is in `set`, or `end`. */
+// @inline
+export function nextInSet(at: usize, end: usize, set: usize): usize {
+  while (at < end && !isInSet(load<u8>(at), set)) at++;
+  return at;
 }
 
 /** Writes the bytes from `at` as UTF-16 for as long as they are ASCII, and gives their number. May write 15 more. */

@@ -115,7 +115,8 @@ export function readNumber(at: usize, end: usize, out: usize, notation: i32): Ki
   const scale = powerOfTen(abs(exponent));
   let value = exponent < 0 ? high / scale : high * scale;
   if (lowDigits) {
-    value = exponent > 0 ? NaN : divideLong(high, powerOfTen(lowDigits), low, scale);
+    // The JavaScript engine leaves these to `Number()`, which keeps its build small.
+    value = !ASC_FEATURE_SIMD || exponent > 0 ? NaN : divideLong(high, powerOfTen(lowDigits), low, scale);
     if (!(value <= f64.MAX_SAFE_INTEGER)) return kind | Kind.Hard;
   }
   store<f64>(out, sign == MINUS ? -value : value);

@@ -1,7 +1,7 @@
 // The scanner for every dialect. It knows none of them: the vector unit finds the next byte that may start a
 // mark, and the table's rule for that mark, in the current mode, says what to do and which mode follows.
 import { Action, Address, Fault, FieldFlag, Mode, Rule, ScanFlag, Search, Slot, Table } from "../../src/engine/layout";
-import { nextSetBit, writeSetMasks } from "../vector";
+import { nextInSet, nextSetBit, writeSetMasks } from "../vector";
 import {
   cut,
   endField,
@@ -61,7 +61,7 @@ export function walk(table: usize, base: i32, end: i32, flags: i32, limit: i32, 
   let at = get(Slot.Position);
   let mode = table + get(Slot.Mode);
   let paused = false;
-  classify(table, at - base, end - base);
+  if (ASC_FEATURE_SIMD) classify(table, at - base, end - base);
 
   while (true) {
     let search = load<i32>(mode, Mode.Search);
@@ -71,7 +71,11 @@ export function walk(table: usize, base: i32, end: i32, flags: i32, limit: i32, 
       search = load<i32>(mode, Mode.Search);
     }
     if (search != Search.None) {
-      const found = base + nextSetBit(search == Search.Inside ? Address.InsideBits : Address.OutsideBits, at - base);
+      const isInside = search == Search.Inside;
+      const found = ASC_FEATURE_SIMD
+        ? base + nextSetBit(isInside ? Address.InsideBits : Address.OutsideBits, at - base)
+        : ((nextInSet(input + at, input + end, table + (isInside ? Table.InsideSet : Table.OutsideSet)) -
+            input) as i32);
       if (search == Search.Field && found > at) mode = table + load<i32>(mode, Mode.Body);
       at = found;
     }

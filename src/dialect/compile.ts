@@ -2,7 +2,7 @@
 import type { Program } from "../engine/kernel.js";
 import { Action, Fault, FieldFlag, Plain, Replacement, Search } from "../engine/layout.js";
 import type { Escapable, FullDialect, QuoteRule } from "./dialect.js";
-import { type Machine, MachineMode, MachineProgram, type Step } from "./machine.js";
+import { type Machine, MachineMode, programOf, type Step } from "./machine.js";
 
 /** What a dialect is compiled for. */
 export interface Purpose {
@@ -285,5 +285,5 @@ class Compiler {
 }
 
 export function compile(dialect: FullDialect, purpose: Purpose): Program {
-  return new MachineProgram(new Compiler(dialect, purpose).compile());
+  return programOf(new Compiler(dialect, purpose).compile());
 }

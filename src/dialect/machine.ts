@@ -83,18 +83,22 @@ function packTable(machine: Machine, wide: boolean): Uint8Array {
     if (size > Size.Table) throw new TypeError("dialect has too many separators and quotes; use fewer marks");
     const lengthOf = (part: string | undefined): number => (part === undefined ? units : unitsOf(part, wide)).length;
     const isSettled = units.length === 1 && units[0] < NARROWED_TOP;
-    words[(at + Rule.Next) / 4] = next;
-    words[(at + Rule.Reach) / 4] = step.atEnd ? units.length + 1 : 0;
-    words[(at + Rule.AtEnd) / 4] = atEnd;
-    words[(at + Rule.Length) / 4] = isSettled ? 0 : units.length;
-    words[(at + Rule.Advance) / 4] = lengthOf(step.over) + (step.extra ?? 0);
-    words[(at + Rule.Action) / 4] = step.action;
-    words[(at + Rule.Plain) / 4] = isSettled && step.over === undefined && !step.fault ? plainKind(step) : Plain.No;
-    words[(at + Rule.Mode) / 4] = offsetOf(step.to);
-    words[(at + Rule.Cut) / 4] = lengthOf(step.cut);
-    words[(at + Rule.Replacement) / 4] = step.replacement ?? Replacement.Nothing;
-    words[(at + Rule.Flags) / 4] = step.flags ?? 0;
-    words[(at + Rule.Fault) / 4] = step.fault ?? 0;
+    // In the order of `Rule`.
+    const rule = [
+      next,
+      isSettled ? 0 : units.length,
+      lengthOf(step.over) + (step.extra ?? 0),
+      step.action,
+      offsetOf(step.to),
+      lengthOf(step.cut),
+      step.replacement ?? Replacement.Nothing,
+      step.flags ?? 0,
+      step.fault ?? 0,
+      step.atEnd ? units.length + 1 : 0,
+      atEnd,
+      isSettled && step.over === undefined && !step.fault ? plainKind(step) : Plain.No,
+    ];
+    words.set(rule, at / 4);
     halves.set(units, (at + Rule.Units) / 2);
     return at;
   }
@@ -102,9 +106,7 @@ function packTable(machine: Machine, wide: boolean): Uint8Array {
   for (const mode of modes) {
     const at = offsetOf(mode);
     halves.fill(addRule(mode.otherwise, [], 0), at / 2, at / 2 + 256);
-    words[(at + Mode.Search) / 4] = mode.search;
-    words[(at + Mode.Body) / 4] = offsetOf(mode.otherwise.to);
-    words[(at + Mode.EndRule) / 4] = addRule(mode.atEnd, [], 0);
+    words.set([mode.search, offsetOf(mode.otherwise.to), addRule(mode.atEnd, [], 0)], (at + Mode.Search) / 4);
     // Each rule goes to the front of its byte's chain, so the longest marks are added last.
     for (const [mark, step] of [...mode.steps].sort(([a], [b]) => a.length - b.length)) {
       const units = unitsOf(mark, wide);
@@ -117,31 +119,21 @@ function packTable(machine: Machine, wide: boolean): Uint8Array {
       bytes[set + 16 + (byte >> 4)] = bit;
     }
   }
-  words.set(machine.mask ?? [-1, -1], Table.MaskDelimiter / 4);
-  words[Table.RestMode / 4] = offsetOf(machine.rest);
-  words[Table.DropsEmpty / 4] = Number(machine.dropsEmpty);
+  words.set(
+    [...(machine.mask ?? [-1, -1]), offsetOf(machine.rest), Number(machine.dropsEmpty)],
+    Table.MaskDelimiter / 4,
+  );
   return bytes.slice(0, (size + 15) & ~15);
 }
 
 /** Packs each of the two tables when it is first needed. */
-export class MachineProgram implements Program {
-  readonly replacements: readonly string[];
-  private readonly machine: Machine;
-  private wide: LoadableTable | undefined;
-  private narrow: LoadableTable | undefined;
-
-  constructor(machine: Machine) {
-    this.machine = machine;
-    this.replacements = machine.replacements;
-  }
-
-  table(wide: boolean): LoadableTable {
-    return (wide ? this.wide : this.narrow) ?? this.pack(wide);
-  }
-
-  private pack(wide: boolean): LoadableTable {
-    const table = { bytes: packTable(this.machine, wide), address: 0, epoch: undefined };
-    this[wide ? "wide" : "narrow"] = table;
-    return table;
-  }
+export function programOf(machine: Machine): Program {
+  const tables: LoadableTable[] = [];
+  return {
+    replacements: machine.replacements,
+    table(wide) {
+      tables[Number(wide)] ??= { bytes: packTable(machine, wide), address: 0, epoch: undefined };
+      return tables[Number(wide)];
+    },
+  };
 }

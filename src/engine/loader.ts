@@ -4,7 +4,7 @@ export type EngineName = "simd" | "js";
 /** A module under `generated/`. Where compiling is forbidden, `binary` gives a ready module. */
 export interface KernelBuilds {
   readonly binary: () => string | WebAssembly.Module;
-  readonly fallback: (memory: { buffer: ArrayBuffer }) => unknown;
+  readonly fallback: (memory: ArrayBuffer) => unknown;
 }
 
 /** A started kernel. Its memory never grows, so views of it stay valid. */
@@ -63,7 +63,7 @@ function start<Exports>(builds: KernelBuilds, pages: number): Instance<Exports> 
     }
   }
   const buffer = new ArrayBuffer(pages * PAGE_SIZE);
-  const attach = (other: KernelBuilds): unknown => other.fallback({ buffer });
+  const attach = (other: KernelBuilds): unknown => other.fallback(buffer);
   return { engine: "js", exports: attach(builds) as Exports, memory: buffer, attach };
 }
 

@@ -12,24 +12,20 @@ export const HEAD_SIZE = 1024;
 /** A tar archive names itself last, from byte 257. */
 const MAGIC_SIZE = 265;
 
-const UNPACK = "unpack it first";
 const EXPORT = "export the data from it as CSV";
 
 /** Matched against the first bytes in hexadecimal. */
 const BINARY_FORMATS: readonly (readonly [RegExp, string, string])[] = [
-  [/^504b0[357]0[468]/, "a zip archive or an Excel workbook (xlsx)", `save the sheet as CSV, or ${UNPACK}`],
-  [/^d0cf11e0/, "an old Excel workbook (xls) or another Office file", "save the sheet as CSV"],
-  [/^1f8b/, "gzip data", "read it with runecut/node or the command, or through a DecompressionStream"],
-  [/^28b52ffd/, "zstd data", UNPACK],
-  [/^425a683.314159/, "bzip2 data", UNPACK],
-  [/^fd377a585a00/, "xz data", UNPACK],
-  [/^377abcaf271c/, "a 7z archive", UNPACK],
-  [/^5041523115/, "a Parquet file", EXPORT],
-  [/^(4152524f573100|ffffffff)/, "an Arrow file", EXPORT],
-  [/^53514c69746520666f726d6174203300/, "an SQLite database", EXPORT],
-  [/^255044462d/, "a PDF document", EXPORT],
-  [/^.{514}7573746172(00|202000)/, "a tar archive", UNPACK],
-  [/^(89504e47|ffd8ff)/, "a PNG or JPEG image", "give a text file"],
+  [/^504b0[357]0[468]/, "a zip archive or an Excel workbook (xlsx)", `unpack it, or ${EXPORT}`],
+  [/^d0cf11e0/, "an old Excel workbook (xls)", EXPORT],
+  [/^1f8b/, "gzip data", "read it with runecut/node or a DecompressionStream"],
+  [
+    /^(28b52ffd|425a683.314159|fd377a58|377abcaf|.{514}7573746172(00|202000))/,
+    "a zstd, bzip2, xz, 7z or tar archive",
+    "unpack it",
+  ],
+  [/^(5041523115|4152524f573100|ffffffff|53514c697465.{18}00)/, "a Parquet, Arrow or SQLite file", EXPORT],
+  [/^(255044462d|89504e47|ffd8ff)/, "a PDF or an image", EXPORT],
   [/^(fffe0000|0000feff|(..000000){4}|(000000..){4})/, "UTF-32 text", "convert it to UTF-8"],
 ];
 

@@ -1,5 +1,9 @@
 // What cells and lines look like.
 
+function anyOf(...kinds: RegExp[]): RegExp {
+  return new RegExp(`^\\s*(?:${kinds.map((kind) => kind.source).join("|")})\\s*$`, "i");
+}
+
 const NUMBER = /[-+(<]?[$£€]?(?:\d+(?:[ .]\d{3})*,\d+|\d{1,3}(?:,\d{3})+(?:\.\d+)?|\d*\.?\d+(?:e[-+]?\d+)?) ?[%$£€)]?/;
 /** A date in digits, perhaps with a time. Versions and IPv4 addresses look the same. */
 const DATE = /\d+(?:[-/.](?:\d+|[a-z]{3}\b))+(?:[t ]\d\d?:[\d:.]+|(?::\d\d){2,3})?(?:z| ?[-+][\d:]+| ?[ap]m)?/;
@@ -15,10 +19,6 @@ const LONGEST_VALUE = 200;
 export const CLOCK_TIME = /\d:\d\d:\d\d/;
 /** As Python and Java write them in a log. */
 export const MILLISECONDS = /:\d\d,\d{3} /;
-
-function anyOf(...kinds: RegExp[]): RegExp {
-  return new RegExp(`^\\s*(?:${kinds.map((kind) => kind.source).join("|")})\\s*$`, "i");
-}
 
 /** Whether a cell looks like a typed value, which a name or a piece of a wrongly split line seldom does. */
 export function isValue(cell: string): boolean {
