@@ -16,7 +16,9 @@ function withPlainNumbers(code: string): string {
 
 /** A function that is used before its line then fails at import, so no test can miss that. */
 function withArrows(code: string): string {
-  return code.replace(FUNCTION, "const $1 = $2 => {\n$3};");
+  return code.replace(FUNCTION, (whole, name, parameters, body) =>
+    /\b(this|arguments)\b(?!:|")/.test(body) ? whole : `const ${name} = ${parameters} => {\n${body}};`,
+  );
 }
 
 /** gzip does best with like beside like, so the kernels go last. They are hoisted, so they can go anywhere. */

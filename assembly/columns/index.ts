@@ -1,8 +1,7 @@
 // The columns kernel: cells -> numbers, booleans and dates. It works on the splitting kernel's memory.
 import { Area, Kind, Notation } from "../../src/engine/columns-layout";
 import { Address } from "../../src/engine/layout";
-import { MINUS, SPACE } from "./ascii";
-import { readDate } from "./dates";
+import { MINUS, SPACE, ZERO } from "./ascii";
 import { readNumber } from "./numbers";
 import { readPlainCells } from "./plain-cells";
 
@@ -34,8 +33,8 @@ function readValue(start: usize, stop: usize, out: usize, notation: i32): Kind {
     kind = Kind.Dash;
   } else if (at < end) {
     kind = readNumber(at, end, out, notation);
-    if (kind == Kind.Text) kind = readDate(at, end, out, notation);
-    if (kind == Kind.Text) kind = readBoolean(at, end, out);
+    if (kind == Kind.Text)
+      kind = ((load<u8>(at) - ZERO) as u8) < 10 ? Kind.Text | Kind.Hard : readBoolean(at, end, out);
   }
   return end - at == stop - start ? kind : kind | Kind.Dressed;
 }

@@ -1,9 +1,9 @@
-// Short cuts in the vector unit for the commonest cells: decimals of up to 15 digits, and dates without a time.
+// Short cuts in the vector unit for the commonest cells: decimals of up to 15 digits, and ISO dates and times in UTC.
 // They give what the general readers would, or leave the cell to them as `Kind.Unread`.
 import { Area, Kind, Notation } from "../../src/engine/columns-layout";
 import { Address } from "../../src/engine/layout";
-import { COMMA, MINUS, POINT, ZERO } from "./ascii";
-import { dayOf, MILLISECONDS_A_DAY, NO_DAY } from "./dates";
+import { COLON, COMMA, LETTER_T, LETTER_Z, MINUS, POINT, SPACE, ZERO } from "./ascii";
+import { dayOf, NO_DAY } from "./calendar";
 import { kindOfMark } from "./numbers";
 
 const VALUES: usize = Address.Scratch + Area.Values;
@@ -12,7 +12,8 @@ const DIVISORS: usize = Address.Scratch + Area.Divisors;
 const RAMP: usize = Address.Scratch + Area.Ramp;
 const VECTORS: usize = Address.Scratch + Area.Vectors;
 
-/** The lanes of the hyphens in `YYYY-MM-DD`, when it fills the last ten. */
+const MILLISECONDS_A_DAY: f64 = 86400000;
+/** The lanes of the marks in `YYYY-MM-DD` or `HH:MM:SS`, when it ends in the last one. */
 const DATE_MARKS = (1 << 10) | (1 << 13);
 /** The lane of a mark with three digits after it, which may group thousands. */
 const THOUSANDS_LANE = 12;
@@ -103,17 +104,42 @@ function readPlainNumber(start: i32, end: i32, index: i32, notation: i32): Kind 
 }
 
 // @inline
+function byteAt(at: i32): i32 {
+  return load<u8>(at, Address.Bytes);
+}
+
+// @inline
 function twoDigits(at: usize): u32 {
   return (load<u8>(at, Address.Bytes) as u32) * 10 + load<u8>(at, Address.Bytes + 1) - 11 * ZERO;
 }
 
+/** The milliseconds in `THH:MM:SS`, which may have a space for its `T`, and `.mmm` and `Z` after it. Or -1. */
+function readPlainTime(at: i32, end: i32): i32 {
+  if (byteAt(end - 1) == LETTER_Z) end--;
+  let time = 0;
+  if (end == at + 13 && byteAt(at + 9) == POINT && !marksOf(loadDigits(end, 3))) {
+    time = twoDigits(at + 10) * 10 + byteAt(at + 12) - ZERO;
+    end -= 4;
+  }
+  if (end != at + 9 || marksOf(loadDigits(end, 8)) != DATE_MARKS) return -1;
+  if ((byteAt(at) != LETTER_T && byteAt(at) != SPACE) || byteAt(at + 3) != COLON || byteAt(at + 6) != COLON) return -1;
+  const hour = twoDigits(at + 1);
+  const minute = twoDigits(at + 4);
+  const second = twoDigits(at + 7);
+  return hour > 23 || minute > 59 || second > 59 ? -1 : ((hour * 60 + minute) * 60 + second) * 1000 + time;
+}
+
 // @inline
 function readPlainDate(start: i32, end: i32, index: i32): Kind {
-  if (end - start != 10) return Kind.Unread;
-  const hyphens = (load<u8>(start, Address.Bytes + 4) ^ MINUS) | (load<u8>(start, Address.Bytes + 7) ^ MINUS);
-  if ((marksOf(loadDigits(end, 10)) ^ DATE_MARKS) | hyphens) return Kind.Unread;
+  let time = 0;
+  if (end - start != 10) {
+    time = end - start > 10 ? readPlainTime(start + 10, end) : -1;
+    if (time < 0) return Kind.Unread;
+  }
+  const hyphens = (byteAt(start + 4) ^ MINUS) | (byteAt(start + 7) ^ MINUS);
+  if ((marksOf(loadDigits(start + 10, 10)) ^ DATE_MARKS) | hyphens) return Kind.Unread;
   const day = dayOf(twoDigits(start) * 100 + twoDigits(start + 2), twoDigits(start + 5), twoDigits(start + 8));
-  store<f64>(index << 3, (day as f64) * MILLISECONDS_A_DAY, VALUES);
+  store<f64>(index << 3, (day as f64) * MILLISECONDS_A_DAY + time, VALUES);
   return day == NO_DAY ? Kind.Unread : Kind.Date;
 }
 
@@ -142,7 +168,7 @@ export function readPlainCells(position: u32, from: i32, to: i32, next: u32, not
   const cell = next + position;
   const areDates =
     cell < load<u32>(12 * from, Address.Rows) &&
-    load<u8>(load<i32>(cell << 3, Address.Cells), Address.Bytes + 4) == MINUS &&
-    load<i32>(cell << 3, Address.Cells + 4) - load<i32>(cell << 3, Address.Cells) == 10;
+    byteAt(load<i32>(cell << 3, Address.Cells) + 4) == MINUS &&
+    load<i32>(cell << 3, Address.Cells + 4) - load<i32>(cell << 3, Address.Cells) >= 10;
   return areDates ? readEach(position, from, to, next, 0, true) : readEach(position, from, to, next, notation, false);
 }

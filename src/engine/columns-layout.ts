@@ -41,7 +41,7 @@ export const enum Kind {
   DoubtfulComma = 1024,
   /** Beside another kind: the text holds more than the value, such as leading zeros, a plus sign or spaces. */
   Dressed = 2048,
-  /** Beside a kind of number: the kernel leaves the value to `Number()`. */
+  /** Beside a kind of number: the kernel leaves the value to `Number()`. Beside `Text`: it may be a date. */
   Hard = 4096,
   /** The cell has cuts, so the window does not hold its text. */
   Unread = 8192,

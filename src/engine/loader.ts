@@ -1,3 +1,5 @@
+import { optionError } from "../errors/options.js";
+
 /** `"simd"` is the WebAssembly build of a kernel; `"js"` is the same source, compiled to JavaScript. */
 export type EngineName = "simd" | "js";
 
@@ -27,7 +29,7 @@ let chosen: EngineName | undefined;
  * @throws {TypeError} for any other name.
  */
 export function useEngine(name: EngineName): void {
-  if (name !== "simd" && name !== "js") throw new TypeError(`engine must be "simd" or "js", not ${String(name)}`);
+  if (name !== "simd" && name !== "js") throw optionError("engine", '"simd" or "js"', name);
   chosen = name;
 }
 

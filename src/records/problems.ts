@@ -4,10 +4,6 @@ import type { Place } from "../errors/position.js";
 import { quoted } from "../errors/printable.js";
 import { MOST_FIELDS } from "./options.js";
 
-function count(amount: number, noun: string): string {
-  return `${amount} ${noun}${amount === 1 ? "" : "s"}`;
-}
-
 export function badEncoding(place: Place, encoding: string | undefined): ParseError {
   const remedy = "name the right one with the encoding option, or repair the file";
   return new ParseError("bad-encoding", place, `bytes that are not valid ${encoding}`, remedy);
@@ -29,7 +25,7 @@ export function tooLong(place: Place, maxRecordSize: number, openQuoteLine: numb
 }
 
 export function unevenRow(place: Place, fields: number, width: number, hasHeader: boolean): ParseError {
-  const problem = `a record has ${count(fields, "field")} where the ${hasHeader ? "header" : "first"} has ${width}`;
+  const problem = `a record has ${fields} field${fields === 1 ? "" : "s"} where the ${hasHeader ? "header" : "first"} has ${width}`;
   return new ParseError(
     "uneven-row",
     place,

@@ -87,7 +87,5 @@ export function join(fields: readonly string[], options?: SplitOptions): string 
     );
   });
   if (readsBack(plan, spelt, fields)) return link(spelt, plan.dialect);
-  throw new RangeError(
-    `these options cannot express this list of ${fields.length} fields: it would be read back as another`,
-  );
+  throw new RangeError("this dialect cannot express this list: it would be read back as another");
 }

@@ -1,7 +1,8 @@
-// One column of a sheet -> kinds and values. The kernel reads every cell; hard numbers are finished here.
+// One column of a sheet -> kinds and values. The kernel reads every cell; hard numbers and dates are finished here.
 import { getColumnsKernel } from "../../engine/columns-kernel.js";
 import { Kind } from "../../engine/columns-layout.js";
 import { MOST_FIELDS } from "../options.js";
+import { readDate } from "./dates.js";
 import { baseOf, valuesOf } from "./room.js";
 import { type Sheet, textAt } from "./sheet.js";
 
@@ -46,7 +47,10 @@ export function readCells(sheet: Sheet, slot: number, start: number, end: number
       if (kind & (Kind.Unread | Kind.Hard)) {
         const text = textAt(sheet, start + i, slot) ?? "";
         if (kind & Kind.Unread) kind = kernel.readText(text, i, notation);
-        if (kind & Kind.Hard) {
+        if (kind & Kind.Hard && kind & Kind.Text) {
+          values[i] = readDate(text, notation);
+          kind = (kind & Kind.Dressed) | (values[i] > -Infinity ? Kind.Date : Kind.Text);
+        } else if (kind & Kind.Hard) {
           values[i] = Number(text.replace(",", "."));
           kind = kindOfHard(kind ^ Kind.Hard, values[i], text);
         }

@@ -5,13 +5,6 @@ import { addRows, isPositional, type Row } from "./rows.js";
 
 export type Named = Record<string, unknown>;
 
-/** Plain assignment would make `__proto__` the object's prototype. */
-function define(object: Named, name: string, value: unknown): void {
-  if (name === "__proto__")
-    Object.defineProperty(object, name, { value, writable: true, enumerable: true, configurable: true });
-  else object[name] = value;
-}
-
 /** A store that always meets the same name is as fast as generated code, which a loop's one store never is. */
 function fill(object: Named, names: readonly string[], values: readonly unknown[], count: number): void {
   if (count > 0) object[names[0]] = values[0];
@@ -60,12 +53,17 @@ export class ObjectMaker {
 
 /** A repeated key gets an array of its values. */
 function objectOfPairs(pairs: readonly unknown[]): Named {
-  const object: Named = {};
+  let object: Named = {};
   for (let i = 0; i < pairs.length; i += 2) {
     const key = String(pairs[i] ?? "");
-    if (!Object.hasOwn(object, key)) define(object, key, pairs[i + 1]);
-    else if (Array.isArray(object[key])) object[key].push(pairs[i + 1]);
-    else object[key] = [object[key], pairs[i + 1]];
+    const value = pairs[i + 1];
+    const earlier = object[key];
+    if (!Object.hasOwn(object, key)) {
+      // Assigning to `__proto__` would set the object's prototype, but a computed key defines it.
+      if (key === "__proto__") object = { ...object, [key]: value };
+      else object[key] = value;
+    } else if (Array.isArray(earlier)) earlier.push(value);
+    else object[key] = [earlier, value];
   }
   return object;
 }

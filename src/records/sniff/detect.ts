@@ -23,13 +23,8 @@ const SEP_LINE = /^("?)sep=([^\r\n"\ud800-\udfff])\1\2*(?:\r\n?|\n|$)/i;
 const DECIMAL_COMMA = /^\s*[-+]?(?:\d+(?:[. ]\d{3})+,\d+|0,\d+|\d+,(?:\d\d?|\d{4,})|\d{4,},\d+)(?:e[-+]?\d+)?\s*$/i;
 const DECIMAL_POINT = /^\s*[-+]?(?:\d+(?:,\d{3})+\.\d+|0\.\d+|\d+\.(?:\d\d?|\d{4,}))\s*$/;
 
-function log(dialect: Detected["dialect"], delimiter: string): Detected {
-  return { dialect, delimiter, hasSepLine: false, titleLines: 0, header: "none", decimal: "." };
-}
-
-function plainTable(delimiter: string): Detected {
-  const { dialect } = delimited(delimiter);
-  return { dialect, delimiter, hasSepLine: false, titleLines: 0, header: "likely", decimal: "." };
+function untitled({ dialect, delimiter }: Candidate, header: Detected["header"]): Detected {
+  return { dialect, delimiter, hasSepLine: false, titleLines: 0, header, decimal: "." };
 }
 
 function mayHaveDecimalCommas(text: string, delimiter: string | undefined): boolean {
@@ -75,7 +70,7 @@ export function detect(text: string, isWhole: boolean, options: ReadOptions): De
 
   let bodyStart = preambleEnd(all, comment === undefined ? "#" : comment);
   if (bodyStart > 0 && /^[ \t]?$/.test(delimiter ?? "") && isW3cPreamble(all.slice(0, bodyStart))) {
-    return log("w3c", firstLine(all.slice(bodyStart)).includes("\t") ? "\t" : " ");
+    return untitled({ dialect: "w3c", delimiter: firstLine(all.slice(bodyStart)).includes("\t") ? "\t" : " " }, "none");
   }
   // Where every line starts with `#`, that is data.
   if (bodyStart === all.length) bodyStart = 0;
@@ -84,9 +79,9 @@ export function detect(text: string, isWhole: boolean, options: ReadOptions): De
   let dialect = logOfLines(line, 1, given);
   const plain = dialect ? undefined : plainDelimiter(sample, line);
   if (plain && sample.text === text && isPlainHeader(line) && !mayHaveDecimalCommas(text, plain))
-    return plainTable(plain);
+    return untitled(delimited(plain), "likely");
   if (!plain) dialect ??= logOfLines(sample.text, Math.max(2, 0.6 * countLineEnds(sample.text)), given);
-  if (dialect) return log(dialect, " ");
+  if (dialect) return untitled({ dialect, delimiter: " " }, "none");
   const trial = plain ? new Trial(sample, delimited(plain)) : choose(sample);
 
   const headerRow = findHeader(trial);
@@ -99,13 +94,8 @@ export function detect(text: string, isWhole: boolean, options: ReadOptions): De
     if (comments < marked.rows) isData &&= looksLikeData(marked, comments);
   }
   const isHeaderless = tableStart === 0 && bodyStart === 0 && isLog(trial, line, given);
-  const { candidate } = trial;
   return {
-    dialect: candidate.dialect,
-    delimiter: candidate.delimiter,
-    quote: candidate.quote,
-    escape: candidate.escape,
-    trim: candidate.trim,
+    ...trial.candidate,
     hasSepLine: sepLine !== null,
     titleLines: tableStart && countLineEnds(all.slice(0, tableStart)),
     header: isHeaderless ? "none" : isData ? "doubtful" : "likely",

@@ -90,7 +90,7 @@ export function countComments(marked: Trial, table: Trial): number {
   for (; comments > 0 && kind !== "names"; comments--) {
     const width = marked.widthOf(comments - 1);
     const fits = width === table.width || (kind === "data" && width > 1 && width === table.width - 1);
-    const isProse = /^#+(?: |$)/.test(marked.raw(comments - 1)) && (width === 1 ? kind === "text" : false);
+    const isProse = /^#+(?: |$)/.test(marked.raw(comments - 1)) && width === 1 && kind === "text";
     if (!fits || isProse) break;
     if (kind === "data" && !marked.cells(comments - 1).some(isValue)) return comments - 1;
   }

@@ -1,6 +1,7 @@
 // One row as a line of CSV. The convert kernel follows the same rules, and is tested against these.
 
-/** `null` and `undefined` are written as an empty cell, and a `Date` in ISO form. */
+/** `null` and `undefined` are written as an empty cell, and a `Date` in ISO form. */ import { optionError } from "../../errors/options.js";
+
 export type Cell = string | number | bigint | boolean | Date | null | undefined;
 
 const FORMULA = /^[=+\-@\t\r]/;
@@ -20,7 +21,7 @@ function isHarmless(text: string): boolean {
 export function cellText(cell: Cell): string {
   if (typeof cell !== "object" || cell === null) return String(cell ?? "");
   if (cell instanceof Date) return cell.toISOString();
-  throw new TypeError("a cell must be a string, a number, a bigint, a boolean, a Date or null, not an object or array");
+  throw optionError("a cell", "a string, number, bigint, boolean, Date or null", cell);
 }
 
 export class LineWriter {

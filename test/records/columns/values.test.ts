@@ -140,3 +140,24 @@ test("only days that the calendar has are dates", () => {
   expect(real).toHaveLength(2 * 365 + 2 * 366);
   expect(cellsOf(read(texts, { types: { x: "date" }, onError() {} }))).toEqual(real.map((text) => new Date(text)));
 });
+
+test("the kernel's short cut for times agrees with the general reader, on near misses too", () => {
+  const damage = fc.array(fc.tuple(fc.nat(23), fc.constantFrom(..."0123569:-. TZ+")), { maxLength: 2 });
+  const time = fc
+    .tuple(fc.constantFrom(10, 16, 19, 21, 23), fc.constantFrom("", "Z"), damage)
+    .map(([length, zone, changes]) => {
+      const characters = [..."2024-02-29T23:59:59.125".slice(0, length), ...zone];
+      for (const [at, character] of changes) characters[at % characters.length] = character;
+      return characters.join("");
+    });
+  const dates = (texts) => cellsOf(read(texts, { types: { x: "date" }, onError() {} }));
+  fc.assert(
+    fc.property(fc.array(time, { minLength: 50 }), (list) => {
+      const texts = ["2024-02-29T23:59:59.125Z", ...list];
+      // A space in front sends a cell the general way.
+      expect(dates(texts)).toEqual(dates(texts.map((text) => ` ${text}`)));
+      expect(dates(texts)[0]).toEqual(new Date(texts[0]));
+    }),
+    { seed: 7, numRuns: 60 },
+  );
+});
