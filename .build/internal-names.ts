@@ -3,7 +3,7 @@
 // The tests run on dist/ to hold that. A name that is missing here only costs a few bytes.
 const NAMES = `
   accepts action addNotes address admit arrange arrays asText asciiText atEnd attach attached available badUnits
-  batch begin betweenFields bigints blankRowsOf blanks block blockLocator breaks byName bytesPerUnit candidate cells
+  batch betweenFields bigints blankRowsOf blanks block blockLocator breaks byName bytesPerUnit candidate cells
   cellsOf codePageAt collect columnOf columnsOfKey counts countsOnly cut cutWords cuts declared decodeAs decoded
   decoder describe describeTitles detect detected drop dropLine dropsEmpty encoder endOfSample endsRecord engine
   epoch escapedFlag escapesFormulas evenRows extent extra failure failures fault faults faulty fieldStart fields

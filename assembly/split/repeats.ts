@@ -3,6 +3,8 @@ import { Address, Size } from "../../src/engine/layout";
 import { hasFiller, hashOf, isSame, paddedHalf, storeHalves } from "../vector";
 
 const LONGEST = 32;
+/** By how many a column's misses may outnumber its hits, so that unique values leave room for the other columns. */
+const MOST_MISSES = 300;
 const SLOT_BITS = 13;
 const RAMP: usize = Address.RepeatRamp + LONGEST;
 
@@ -14,6 +16,7 @@ const RAMP: usize = Address.RepeatRamp + LONGEST;
 export function markRepeats(column: i32, fromRow: i32, toRow: i32, isAscii: bool): i32 {
   memory.fill(RAMP, 0xff, LONGEST);
   let entries = load<i32>(Address.RepeatSources);
+  const allowance = entries + MOST_MISSES;
   let found = 0;
   let first = fromRow > 0 ? load<i32>((fromRow - 1) * 12, Address.Rows) : 0;
   for (let row = fromRow * 12; row < toRow * 12; row += 12) {
@@ -35,7 +38,7 @@ export function markRepeats(column: i32, fromRow: i32, toRow: i32, isAscii: bool
       // The engine has its own table of single characters.
       found += (length > 1) as i32;
     } else {
-      if (entries == Size.Repeats) continue;
+      if (entries == Size.Repeats || entries > allowance + found) break;
       entry = entries++;
       store<u16>(slot, entry, Address.RepeatSlots);
       storeHalves(Address.RepeatKeys + (entry << 5), low, high);

@@ -54,12 +54,13 @@ export function cutText(
   words: number,
   listed: readonly string[],
 ): string {
-  let value = "";
+  // Adding to a string would keep a node alive for each cut, which slows a long value more than in proportion.
+  const pieces: string[] = [];
   for (let i = firstCutFrom(cuts, start, words); i < words && cuts[i] < end; i += 3) {
-    value += text.slice(start, cuts[i]) + replacementText(cuts[i + 2], listed);
+    pieces.push(text.slice(start, cuts[i]) + replacementText(cuts[i + 2], listed));
     start = cuts[i + 1];
   }
-  return value + text.slice(start, end);
+  return pieces.join("") + text.slice(start, end);
 }
 
 /** The value of cell number `cell`. */

@@ -1,12 +1,12 @@
 // The façade's half of the dictionary of repeated values: the kernel keeps the keys, and this the strings.
 import type { Kernel } from "./kernel.js";
-import { Address } from "./layout.js";
+import { Address, Size } from "./layout.js";
 
 /** Fewer rows than this in a window do not pay for the calls. */
 const LEAST_ROWS = 32;
 /** A column's first window only fills the dictionary, and after this many the column is judged. */
 const TRIAL_WINDOWS = 2;
-/** Data drifts, so the dictionary starts afresh, and every column gets a new trial, after this many windows. */
+/** Data drifts, so every column gets a new trial after this many windows. */
 const WINDOWS_IN_A_TERM = 128;
 
 const owners = /* @__PURE__ */ new WeakMap<Kernel, object>();
@@ -29,7 +29,9 @@ export class Repeats {
     if (to - from < LEAST_ROWS || kernel.engine === "js") return;
     // A small input would be over before the dictionary paid.
     if (this.windows++ === 0) return;
-    if (this.windows === 2 || this.windows % WINDOWS_IN_A_TERM === 0) this.begin(kernel);
+    const isNewTerm = this.windows % WINDOWS_IN_A_TERM === 2;
+    if (isNewTerm) this.failures.length = 0;
+    if (isNewTerm || this.values.length === Size.Repeats) this.clear(kernel);
     // Another reading has taken over. Taking it back at once would have the two clear it for ever.
     if (owners.get(kernel) !== this.token) return;
 
@@ -46,12 +48,11 @@ export class Repeats {
     }
   }
 
-  private begin(kernel: Kernel): void {
+  private clear(kernel: Kernel): void {
     owners.set(kernel, this.token);
     kernel.bytes.fill(0, Address.RepeatSlots, Address.RepeatKeys);
     kernel.bytes.fill(0xff, Address.RepeatKeys, Address.RepeatKeys + 32);
     kernel.repeats[0] = 1;
     this.values = [""];
-    this.failures.length = 0;
   }
 }
