@@ -12,7 +12,7 @@ const NAMES = `
   infers instance interrupt isAscii isDone isDrained isError isFilledBy isFlushed isFolded isInLostLine isMisfit
   isPlain isQuoted isReleased isSettled isStalled isStream isUneven isWhole isWide keep keyEnds known knownNames
   lastField lastSuffixes layout linesEnd linesToSkip loadAscii loadTable locator long lose machine make markLength
-  marksEscapes mask mayBeCodePage meet merge moveToStore nameAt naming narrow native needed needsNames nextBlock
+  marksEscapes mask mayBeCodePage meet merge moveToStore nameAt naming native needed needsNames nextBlock
   nextInBlock nextLookAt nextRecord nextTable noField nonUtf8 notation note notes notesComments numbers older
   onCodePage openQuote opening order origin over pack place plain plan positions presumed processors program purpose
   queue rawRest readDirective reader recent record recordStart records rejectLost repeated repeats replacement

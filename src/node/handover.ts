@@ -19,7 +19,8 @@ export interface Handover {
 /** The encoding is left open while later bytes may still turn out to be in a code page. */
 export function handoverOf({ input }: RecordReader, { format, header }: Layout): Handover {
   const encoding = input.mayBeCodePage ? undefined : input.encoding;
-  return { encoding, detected: format.detected, names: header.knownNames(), width: header.width };
+  const { width, known } = header;
+  return { encoding, detected: format.detected, names: header.names(Math.max(width, known.length)), width };
 }
 
 /** A reader for a later part of the input that gave `handover`. The part starts at `origin`, with a record. */

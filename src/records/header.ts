@@ -10,7 +10,8 @@ function folded(name: string): string {
 export class Header {
   /** How many columns a record is expected to have. */
   width: number;
-  private readonly known: string[] = [];
+  /** Every name that was given or made so far, which may be more or fewer than `width`. */
+  readonly known: string[] = [];
   private readonly positions = new Map<string, number>();
   private readonly lastSuffixes = new Map<string, number>();
 
@@ -28,11 +29,6 @@ export class Header {
   names(count: number = this.width): string[] {
     this.nameAt(count - 1);
     return this.known.slice(0, count);
-  }
-
-  /** Every name that was given or made so far, which may be more than `width`. */
-  knownNames(): string[] {
-    return this.names(Math.max(this.width, this.known.length));
   }
 
   nameAt(position: number): string {

@@ -4,10 +4,6 @@ import { Header } from "./header.js";
 export class KeyHeader extends Header {
   private readonly columnsOfKey = new Map<string, number[]>();
 
-  constructor() {
-    super([]);
-  }
-
   /** Puts the values of a flat list of keys and values at their columns' positions. */
   arrange(pairs: readonly (string | null)[]): (string | null)[] {
     const values: (string | null)[] = Array(this.width).fill(null);

@@ -8,7 +8,12 @@ import type { Layout } from "./run.js";
 
 /** Stands in where no name will be asked for, which spares plain rows the cost of a header. */
 export function namelessLayout(format: Format, options: ReadOptions): Layout {
-  return { format, options, header: format.naming === "keys" ? new KeyHeader() : new Header([]), selection: undefined };
+  return {
+    format,
+    options,
+    header: format.naming === "keys" ? new KeyHeader([]) : new Header([]),
+    selection: undefined,
+  };
 }
 
 export function layoutWithHeader(format: Format, options: ReadOptions, header: Header, earlier?: Layout): Layout {

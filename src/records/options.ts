@@ -147,6 +147,6 @@ export function encodingName(label: string | undefined): string | undefined {
   try {
     return label === undefined ? undefined : new TextDecoder(label).encoding;
   } catch {
-    throw optionError("encoding", 'a WHATWG encoding label, such as "windows-1252"', label);
+    throw optionError("encoding", "a WHATWG encoding label", label);
   }
 }

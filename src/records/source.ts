@@ -57,6 +57,6 @@ export function sourceOpener(source: Source): () => OpenSource {
 function openResponse({ body, ok, status }: Response): OpenSource {
   const opened = body ? openStream(body) : openIterator([].values());
   if (ok !== false) return opened;
-  const failure = new TypeError(`source is a Response with status ${status}; pass its body to read it all the same`);
+  const failure = new TypeError(`source is a Response with status ${status}; pass its body to read it`);
   return { ...opened, next: () => Promise.reject(failure) };
 }

@@ -34,25 +34,15 @@ export class DelimiterIndex {
 
   /** The position of the first delimiter from `from` on, or the text's length. `from` must be past the last one. */
   find(from: number): number {
-    const { cursor } = this;
-    const found = cursor < this.words ? this.windowStart + this.cells[cursor + 1] : -1;
-    this.cursor = cursor + 2;
-    return found >= from ? found : this.search(from);
-  }
-
-  private search(from: number): number {
     while (true) {
-      const { cells, words, windowStart } = this;
-      for (let cursor = this.cursor; cursor < words; cursor += 2) {
-        const found = windowStart + cells[cursor + 1];
-        if (found >= from) {
-          this.cursor = cursor + 2;
-          return found;
-        }
+      while (this.cursor < this.words) {
+        const found = this.windowStart + this.cells[this.cursor + 1];
+        this.cursor += 2;
+        if (found >= from) return found;
       }
-      this.cursor = words;
-      if (Math.max(from, this.windowEnd) >= this.text.length) return this.text.length;
-      this.scanFrom(Math.max(from, this.windowEnd));
+      const start = Math.max(from, this.windowEnd);
+      if (start >= this.text.length) return this.text.length;
+      this.scanFrom(start);
     }
   }
 

@@ -38,13 +38,13 @@ export function misfit(cell: Cell, kind: number, column: ColumnState): ParseErro
 }
 
 export function rounded(cell: Cell): ParseError {
-  const problem = `${describe(cell)} is rounded to the nearest number, as later values may be`;
+  const problem = `${describe(cell)} is rounded, as later values may be`;
   return new ParseError("rounded-number", cell.place, problem, 'make its type "string" to keep every digit');
 }
 
 export function unknownColumn(name: string): ParseError {
   const problem = `types names ${quoted(name)}, which no record had`;
-  return new ParseError("unknown-key", { ...START, excerpt: "" }, problem, "check its spelling and letter case");
+  return new ParseError("unknown-key", { ...START, excerpt: "" }, problem, "check its spelling");
 }
 
 export function tooSparse(rows: number, columns: number): ParseError {
