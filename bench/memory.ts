@@ -1,5 +1,5 @@
-// npx tsx bench/memory.ts [FLAG...]: the command's peak resident memory on 100 MB and on 1 GB of CSV.
-// It needs the built command and the benchmark's data package, and exits with 1 if a limit is passed.
+// npm run bench:memory -- [FLAG...]: the command's peak resident memory on 100 MB and on 1 GB of CSV.
+// It exits with 1 if a limit is passed.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { createReadStream } from "node:fs";

@@ -34,8 +34,8 @@ export class Runner {
   state: State;
   /** Why the chart stopped, unless it succeeded. */
   error: ParseError | undefined = undefined;
-  private recent = "";
-  private origin: Position = START;
+  private recentText = "";
+  private recentStart: Position = START;
 
   constructor(start: State) {
     if (typeof start !== "function") throw new TypeError("start must be a state");
@@ -60,8 +60,11 @@ export class Runner {
 
   /** @internal */
   placeOf(char: number): Place {
-    const text = this.recent + (char === EOF ? "" : String.fromCodePoint(char));
-    return { ...advance(this.origin, text, 0, this.recent.length), excerpt: excerptAt(text, this.recent.length) };
+    const text = this.recentText + (char === EOF ? "" : String.fromCodePoint(char));
+    return {
+      ...advance(this.recentStart, text, 0, this.recentText.length),
+      excerpt: excerptAt(text, this.recentText.length),
+    };
   }
 
   private handle(char: number): void {
@@ -89,12 +92,12 @@ export class Runner {
 
   private remember(char: number): void {
     this.offset++;
-    this.recent += String.fromCodePoint(char);
-    if (this.recent.length < RECENT_SIZE) return;
-    let dropped = this.recent.length - KEPT_CONTEXT;
-    if ((this.recent.codePointAt(dropped - 1) as number) > 0xffff) dropped--;
-    this.origin = advance(this.origin, this.recent, 0, dropped);
-    this.recent = this.recent.slice(dropped);
+    this.recentText += String.fromCodePoint(char);
+    if (this.recentText.length < RECENT_SIZE) return;
+    let dropped = this.recentText.length - KEPT_CONTEXT;
+    if ((this.recentText.codePointAt(dropped - 1) as number) > 0xffff) dropped--;
+    this.recentStart = advance(this.recentStart, this.recentText, 0, dropped);
+    this.recentText = this.recentText.slice(dropped);
   }
 }
 

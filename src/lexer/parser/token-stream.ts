@@ -67,7 +67,7 @@ export class TokenStream<K extends Kind = string> {
   private readonly maxDepth: number;
   /** The tokens from `base` on. An array given by the caller is never changed. */
   private tokens: Token<K>[];
-  private readonly origin: Origin | undefined;
+  private readonly tokenOrigin: Origin | undefined;
   private source: Puller<K> | undefined = undefined;
   private sourceFailure: { readonly error: unknown } | undefined = undefined;
   private endToken: Token<"eof"> | undefined = undefined;
@@ -82,7 +82,7 @@ export class TokenStream<K extends Kind = string> {
     this.maxDepth = options?.maxDepth ?? DEFAULT_MAX_DEPTH;
     this.tokens = Array.isArray(tokens) ? tokens : [];
     if (!Array.isArray(tokens)) this.source = pullerOf(tokens);
-    this.origin = originOf(tokens, options?.input);
+    this.tokenOrigin = originOf(tokens, options?.input);
   }
 
   /** Are all the tokens consumed? */
@@ -233,14 +233,14 @@ export class TokenStream<K extends Kind = string> {
     try {
       return rule(this);
     } catch (error) {
-      this.record(error);
+      this.recordError(error);
     }
     this.depth = depth;
     try {
       if (this.save() <= began && !this.done) this.at++;
       while (this.except(resumeAt));
     } catch (error) {
-      this.record(error);
+      this.recordError(error);
     }
     return undefined;
   }
@@ -275,7 +275,7 @@ export class TokenStream<K extends Kind = string> {
 
   /** The position of a token, with an excerpt. */
   placeOf({ text, start, line, column }: Token<Kind>): Place {
-    return { index: start, line, column, excerpt: this.origin?.excerptAt(start) ?? excerptAt(text, 0) };
+    return { index: start, line, column, excerpt: this.tokenOrigin?.excerptAt(start) ?? excerptAt(text, 0) };
   }
 
   /** Makes an error at `token`, which by default is the next one. */
@@ -315,7 +315,7 @@ export class TokenStream<K extends Kind = string> {
   }
 
   /** Once a lexer's error is recorded, its tokens simply end there. */
-  private record(error: unknown): void {
+  private recordError(error: unknown): void {
     if (!(error instanceof ParseError)) throw error;
     if (error === this.sourceFailure?.error) this.sourceFailure = undefined;
     this.errors.push(error);
@@ -325,7 +325,7 @@ export class TokenStream<K extends Kind = string> {
     if (this.endToken === undefined) {
       const last = this.tokens.at(-1);
       const afterLast = last && { ...advance({ ...last, index: 0 }, last.text, 0, last.text.length), index: last.end };
-      const { index, line, column } = this.origin?.end() ?? afterLast ?? START;
+      const { index, line, column } = this.tokenOrigin?.end() ?? afterLast ?? START;
       this.endToken = { kind: "eof", text: "", start: index, end: index, line, column };
     }
     return this.endToken;

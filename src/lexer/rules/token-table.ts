@@ -91,7 +91,7 @@ export class TableBuilder<K extends string> implements Sink {
     ];
     const { buffer, origin } = scanner;
     const locator = scanner.locate();
-    const inInput = scanner.decoder?.isWide ? inBytes(starts, ends, locator, origin.index) : { starts, ends };
+    const inInput = scanner.inputDecoder?.isWide ? inBytes(starts, ends, locator, origin.index) : { starts, ends };
     this.kinds = NO_KINDS;
     this.starts = this.ends = NO_OFFSETS;
     this.length = 0;

@@ -39,9 +39,9 @@ export class Cursor {
   /** @internal The offset of `buffer` in the whole text. */
   base = 0;
   /** @internal */
-  origin: Position = START;
+  bufferOrigin: Position = START;
   /** @internal */
-  decoder: Decoder | undefined = undefined;
+  inputDecoder: Decoder | undefined = undefined;
   /** @internal */
   feed: Feed | undefined = undefined;
   /** @internal The text from this offset on is kept, wherever the current token starts. */
@@ -51,7 +51,7 @@ export class Cursor {
   /** How many levels it may open. */
   readonly maxDepth: number;
   private readonly maxTokenSize: number;
-  private locator: Locator | undefined = undefined;
+  private bufferLocator: Locator | undefined = undefined;
   private readsOfEnd = 0;
 
   /** @throws {ParseError} `invalid-utf8`; for chunks, when reading gets there. */
@@ -63,12 +63,12 @@ export class Cursor {
       this.buffer = source;
       return;
     }
-    this.decoder = new Decoder(options);
+    this.inputDecoder = new Decoder(options);
     if (isInput(source)) {
-      this.buffer = this.decoder.end(source);
+      this.buffer = this.inputDecoder.end(source);
       this.checkBytes();
     } else {
-      this.feed = new Feed(source, this.decoder);
+      this.feed = new Feed(source, this.inputDecoder);
     }
   }
 
@@ -237,8 +237,8 @@ export class Cursor {
 
   /** @internal */
   locate(): Locator {
-    this.locator ??= new Locator(this.buffer, this.origin, this.base, this.decoder);
-    return this.locator;
+    this.bufferLocator ??= new Locator(this.buffer, this.bufferOrigin, this.base, this.inputDecoder);
+    return this.bufferLocator;
   }
 
   private firstKept(): number {
@@ -258,20 +258,21 @@ export class Cursor {
     let dropped = Math.max(0, this.firstKept() - KEPT_CONTEXT);
     if (dropped > 0 && (buffer.codePointAt(dropped - 1) as number) > 0xffff) dropped--;
     if (dropped > 0) {
-      const tracker = new Tracker(buffer, this.origin, this.base, this.decoder);
+      const tracker = new Tracker(buffer, this.bufferOrigin, this.base, this.inputDecoder);
       tracker.moveTo(dropped);
-      this.origin = { index: tracker.index, line: tracker.line, column: tracker.column };
+      this.bufferOrigin = { index: tracker.index, line: tracker.line, column: tracker.column };
     }
     // Unlike +, join gives a flat string, which is faster to read.
     this.buffer = [buffer.slice(dropped), text].join("");
-    this.locator = undefined;
+    this.bufferLocator = undefined;
     this.base += dropped;
     this.at -= dropped;
     this.from -= dropped;
   }
 
   private checkBytes(): void {
-    if (this.decoder?.badByte !== undefined) throw this.decoder.badByteError(this.locate().placeAt(this.buffer.length));
+    if (this.inputDecoder?.badByte !== undefined)
+      throw this.inputDecoder.badByteError(this.locate().placeAt(this.buffer.length));
   }
 
   private held(offset: number): number {

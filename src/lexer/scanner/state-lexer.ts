@@ -37,9 +37,9 @@ const BATCH_SIZE = 4096;
 export class StateLexer<K extends Kind = string> extends Scanner implements Iterable<Token<K>> {
   private nextState: LexState<never> | undefined;
   /** Emitted tokens; those from `given` to `queued` are still to be given out. */
-  private readonly queue: Token<K>[] = [];
+  private readonly queuedTokens: Token<K>[] = [];
   private queued = 0;
-  private given = 0;
+  private givenTokens = 0;
   private furthest = 0;
   private idleSteps = 0;
 
@@ -54,7 +54,7 @@ export class StateLexer<K extends Kind = string> extends Scanner implements Iter
 
   /** Emits the text so far, which may be empty, as a token. */
   emit(kind: K): void {
-    this.queue[this.queued++] = this.token(kind);
+    this.queuedTokens[this.queued++] = this.token(kind);
   }
 
   /**
@@ -63,12 +63,12 @@ export class StateLexer<K extends Kind = string> extends Scanner implements Iter
    * @throws {ParseError} what a state throws, or `no-progress` when states go round without consuming.
    */
   nextToken(): Token<K> | undefined {
-    while (this.given === this.queued) {
+    while (this.givenTokens === this.queued) {
       if (this.nextState === undefined) return undefined;
-      this.given = this.queued = 0;
+      this.givenTokens = this.queued = 0;
       this.runState(this.nextState);
     }
-    return this.queue[this.given++];
+    return this.queuedTokens[this.givenTokens++];
   }
 
   [Symbol.iterator](): Iterator<Token<K>, undefined> {
@@ -93,8 +93,8 @@ export class StateLexer<K extends Kind = string> extends Scanner implements Iter
       return this.nextState !== undefined;
     };
     return inBatches(this, step, () => {
-      const batch = this.queue.slice(this.given, this.queued);
-      this.given = this.queued = 0;
+      const batch = this.queuedTokens.slice(this.givenTokens, this.queued);
+      this.givenTokens = this.queued = 0;
       return batch.length > 0 ? batch : undefined;
     });
   }
@@ -112,7 +112,7 @@ export class StateLexer<K extends Kind = string> extends Scanner implements Iter
       Object.assign(this, fork);
       const outcome = this.runBranch();
       if (outcome instanceof ParseError || outcome === undefined) {
-        yield { tokens: this.queue.slice(this.given, this.queued), error: outcome };
+        yield { tokens: this.queuedTokens.slice(this.givenTokens, this.queued), error: outcome };
       } else {
         for (let i = outcome.length - 1; i >= 0; i--) forks.push({ ...this, nextState: outcome[i] });
       }
