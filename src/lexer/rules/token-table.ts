@@ -89,7 +89,7 @@ export class TableBuilder<K extends string> implements Sink {
       this.starts.subarray(0, length),
       this.ends.subarray(0, length),
     ];
-    const { buffer, origin } = scanner;
+    const { buffer, bufferOrigin } = scanner;
     const locator = scanner.locate();
     const inInput = scanner.inputDecoder?.isWide ? inBytes(starts, ends, locator, origin.index) : { starts, ends };
     this.kinds = NO_KINDS;
@@ -99,7 +99,7 @@ export class TableBuilder<K extends string> implements Sink {
       if (kinds[index] === undefined) throw new RangeError(`there is no token ${index} among ${length}`);
       return locator.token(names[kinds[index]], buffer.slice(starts[index], ends[index]), starts[index], ends[index]);
     };
-    return { length, kinds, ...inInput, base: origin.index, token };
+    return { length, kinds, ...inInput, base: bufferOrigin.index, token };
   }
 
   private grow({ buffer }: Scanner, needed: number, reached: number): void {
