@@ -91,7 +91,9 @@ export class TableBuilder<K extends string> implements Sink {
     ];
     const { buffer, bufferOrigin } = scanner;
     const locator = scanner.locate();
-    const inInput = scanner.inputDecoder?.isWide ? inBytes(starts, ends, locator, origin.index) : { starts, ends };
+    const inInput = scanner.inputDecoder?.isWide
+      ? inBytes(starts, ends, locator, bufferOrigin.index)
+      : { starts, ends };
     this.kinds = NO_KINDS;
     this.starts = this.ends = NO_OFFSETS;
     this.length = 0;
