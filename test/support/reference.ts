@@ -74,7 +74,14 @@ class Reference {
         return;
       } else {
         if (this.atRecordEnd()) field.openedAbove = start;
-        this.addContent(field);
+        try {
+          this.addContent(field);
+        } catch (dangling) {
+          // Of two faults in one line, the one that starts first is reported.
+          throw this.asRecords && !multiline && unclosedQuote === "error"
+            ? new Fault("unclosed-quote", start)
+            : dangling;
+        }
       }
     }
   }
