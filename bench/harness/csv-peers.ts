@@ -17,6 +17,11 @@ export interface CsvFormat {
   readonly hasQuotes: boolean;
 }
 
+/** For peers that would give a row for the final line break. An option to skip that row costs them more than this. */
+function withoutLastBreak(text: string, newline: string): string {
+  return text.endsWith(newline) ? text.slice(0, -newline.length) : text;
+}
+
 export const CSV_PEERS: Record<string, (format: CsvFormat) => Promise<CsvPeer>> = {
   async uDSV({ delimiter, newline, hasQuotes }) {
     const { inferSchema, initParser } = await import("udsv");
@@ -36,21 +41,19 @@ export const CSV_PEERS: Record<string, (format: CsvFormat) => Promise<CsvPeer>> 
       },
     };
   },
-  async "csv-simple-parser"({ delimiter }) {
+  async "csv-simple-parser"({ delimiter, newline }) {
     const { default: parse } = await import("csv-simple-parser");
-    const rows = (text: string) => parse(text, { delimiter }) as string[][];
+    const rows = (text: string) => parse(withoutLastBreak(text, newline), { delimiter }) as string[][];
     return {
       rows,
-      objects: (text) => parse(text, { delimiter, header: true }) as object[],
+      objects: (text) => parse(withoutLastBreak(text, newline), { delimiter, header: true }) as object[],
       each: (text, visit) => rows(text).forEach(visit),
     };
   },
   async PapaParse({ delimiter, newline }) {
     const { default: Papa } = await import("papaparse");
     const settings = { delimiter, newline };
-    // It would give a row for the final line break, and `skipEmptyLines` costs it more than this.
-    const parse = (text: string, more = {}) =>
-      Papa.parse(text.endsWith(newline) ? text.slice(0, -newline.length) : text, { ...settings, ...more });
+    const parse = (text: string, more = {}) => Papa.parse(withoutLastBreak(text, newline), { ...settings, ...more });
     return {
       rows: (text) => parse(text).data,
       objects: (text) => parse(text, { header: true }).data,

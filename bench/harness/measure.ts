@@ -43,7 +43,7 @@ function requireEqualOutputs(contenders: readonly Contender<unknown>[], outputs:
   );
   if (compared.every(({ digest }) => digest === compared[0].digest)) return;
   const lines = compared.map(({ name, digest, preview }) => `${name} ${digest.slice(0, 8)} ${preview}`);
-  throw new Error(`outputs differ:\n${lines.join("\n")}`);
+  throw new Error(`outputs differ; choose the peers that agree with --peers:\n${lines.join("\n")}`);
 }
 
 function summarise({ name, role }: Contender<unknown>, turns: number[]): Timing {
@@ -75,11 +75,12 @@ export async function measure(
       job,
     ]);
 
-  const outputs: Ready[] = [];
-  for (const contender of contenders) {
-    const child = start(contender, "check");
-    outputs.push(await nextMessage<Ready>(child).finally(() => child.kill()));
-  }
+  const outputs = await Promise.all(
+    contenders.map((contender) => {
+      const child = start(contender, "check");
+      return nextMessage<Ready>(child).finally(() => child.kill());
+    }),
+  );
   requireEqualOutputs(contenders, outputs);
 
   const children = contenders.map((contender) => start(contender, "time"));
