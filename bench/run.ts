@@ -34,6 +34,7 @@ for (const name of values.suite ?? (file ? ["csv"] : allSuites)) {
       const result = await measure(name, index, benchCase, {
         rounds: Number(values.rounds),
         peers: new RegExp(values.peers),
+        dropsPeers: file !== undefined,
       });
       results.push(result);
       console.log(describeResult(result));

@@ -16,6 +16,7 @@ export interface Result {
   readonly inputName: string;
   readonly size: number | undefined;
   readonly timings: readonly Timing[];
+  readonly leftOut: readonly string[];
 }
 
 const TURN_MS = 200;
@@ -56,6 +57,8 @@ export interface Settings {
   readonly rounds: number;
   /** Only peers whose name matches take part. */
   readonly peers: RegExp;
+  /** On a user's file, a peer that fails or reads it otherwise is left out, and the rest are timed. */
+  readonly dropsPeers: boolean;
 }
 
 /** Checks that the contenders' outputs agree, then starts a process for each and times them in turns. */
@@ -63,10 +66,10 @@ export async function measure(
   suite: string,
   index: number,
   benchCase: Case<unknown>,
-  { rounds, peers }: Settings,
+  { rounds, peers, dropsPeers }: Settings,
 ): Promise<Result> {
   const { work, inputName } = benchCase;
-  const contenders = benchCase.contenders.filter(({ name, role }) => role !== "peer" || peers.test(name));
+  const entrants = benchCase.contenders.filter(({ name, role }) => role !== "peer" || peers.test(name));
   const start = (contender: Contender<unknown>, job: string): ChildProcess =>
     fork(new URL("contender-process.ts", import.meta.url), [
       suite,
@@ -75,13 +78,18 @@ export async function measure(
       job,
     ]);
 
-  const outputs = await Promise.all(
-    contenders.map((contender) => {
-      const child = start(contender, "check");
-      return nextMessage<Ready>(child).finally(() => child.kill());
-    }),
-  );
-  requireEqualOutputs(contenders, outputs);
+  const checks = entrants.map((contender) => {
+    const child = start(contender, "check");
+    return nextMessage<Ready>(child).finally(() => child.kill());
+  });
+  const outputs = await Promise.allSettled(checks);
+  const digests = outputs.map((output) => (output.status === "fulfilled" ? output.value.digest : undefined));
+  const ours = entrants.findIndex(({ role }) => role === "ours");
+  const isOut = (i: number): boolean => dropsPeers && entrants[i].role === "peer" && digests[i] !== digests[ours];
+  const contenders = entrants.filter((_, i) => !isOut(i));
+  const leftOut = entrants.filter((_, i) => isOut(i)).map(({ name }) => name);
+  requireEqualOutputs(contenders, await Promise.all(checks.filter((_, i) => !isOut(i))));
+  const { size } = await checks[ours];
 
   const children = contenders.map((contender) => start(contender, "time"));
   try {
@@ -96,7 +104,7 @@ export async function measure(
         if (!sitsOut) turns[i].push(await takeTurn(child));
       }
     }
-    return { work, inputName, size: outputs[0].size, timings: contenders.map((c, i) => summarise(c, turns[i])) };
+    return { work, inputName, size, leftOut, timings: contenders.map((c, i) => summarise(c, turns[i])) };
   } finally {
     for (const child of children) child.kill();
   }

@@ -39,6 +39,7 @@ export function describeResult(result: Result): string {
     const columns = [timing.name.padEnd(34), speed(timing, result.size).padStart(12), spread.padStart(6)];
     return `  ${columns.join(" ")}${timing.role === "ours" ? describeRatios(timing, result) : ""}`;
   });
+  for (const name of result.leftOut) lines.push(`  ${name.padEnd(34)} not timed: it fails, or its output differs`);
   return `${result.work}: ${result.inputName}\n${lines.join("\n")}`;
 }
 
