@@ -10,11 +10,11 @@ const NAMES = `
   fieldsBeforeRest filled findUndecodable firstLayout format formulas found gapAfter given guessCodePage handover
   hasEnded hasFinished hasGiven hasSepLine hasStarted hasTooManyFields height holder host inCodePage indexOffset
   infers instance interrupt isAscii isDone isDrained isError isFilledBy isFlushed isFolded isInLostLine isMisfit
-  isPlain isQuoted isReleased isSettled isStalled isStream isUneven isWhole isWide keep keyEnds known knownNames
+  isPlain isQuoted isReleased isSettled isStalled isStream isUneven isWhole isWide keep keyEnds known
   lastField lastSuffixes layout linesEnd linesToSkip loadAscii loadTable locator long lose machine make markLength
   marksEscapes mask mayBeCodePage meet merge moveToStore nameAt naming native needed needsNames nextBlock
   nextInBlock nextLookAt nextRecord nextTable noField nonUtf8 notation note notes notesComments numbers older
-  onCodePage openQuote opening order origin over pack place plain plan positions presumed processors program purpose
+  onCodePage openQuote opening order origin over place plain plan positions presumed processors program purpose
   queue rawRest readDirective reader recent record recordStart records rejectLost repeated repeats replacement
   replacements reportProgress require requirePositions retain room roomFor runeProgram sampleSize sampler scanFrom
   scanWindow scanner seen selection settle shape sheets skipTo skipsTitles slot spans spentLines spentUnits stage

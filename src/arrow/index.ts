@@ -3,7 +3,7 @@ import type { Table as ArrowTable } from "apache-arrow";
 import { toTable } from "../records/columns/table.js";
 import { TypedReader } from "../records/columns/typed-reader.js";
 import type { Table } from "../records/columns/types.js";
-import { readSource } from "../records/drive.js";
+import { readSource, releasing } from "../records/drive.js";
 import type { ReadOptions } from "../records/options.js";
 import type { Source } from "../records/source.js";
 import { toRecordBatch } from "./batch.js";
@@ -41,17 +41,5 @@ export function streamArrow(source: Source, options: ReadOptions = {}): AsyncIte
       await tables.return?.();
     }
   }
-  const chunks = write();
-  return {
-    next: () => chunks.next(),
-    async return() {
-      // A generator that never started runs no `finally`.
-      const result = await chunks.return();
-      await tables.return?.();
-      return result;
-    },
-    [Symbol.asyncIterator]() {
-      return this;
-    },
-  };
+  return releasing(write(), () => tables.return?.());
 }

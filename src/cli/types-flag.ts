@@ -3,11 +3,9 @@ import { quoted } from "../errors/printable.js";
 import { previewNames } from "../node/convert/columns.js";
 import type { InputFile } from "../node/input-file.js";
 import { Header } from "../records/header.js";
-import type { ReadOptions, WantedType } from "../records/options.js";
+import { isType, type ReadOptions, TYPE_NAMES, type WantedType } from "../records/options.js";
 import { type Flags, UsageError } from "./flags.js";
 import { listOf, resolveColumns } from "./read-flags.js";
-
-const TYPES: readonly string[] = ["infer", "string", "number", "bigint", "boolean", "date"];
 
 export interface TypesFlag {
   /** For the columns that are not named. */
@@ -23,8 +21,8 @@ export function typesFlagOf(flags: Flags): TypesFlag | undefined {
   for (const item of items) {
     const colon = Math.max(item.lastIndexOf(":"), item.lastIndexOf("="));
     const type = item.slice(colon + 1).trim() as WantedType;
-    if (!TYPES.includes(type)) {
-      throw new UsageError(`--types takes TYPE or COLUMN:TYPE, not ${quoted(item)}; the types are ${TYPES.join(", ")}`);
+    if (!isType(type)) {
+      throw new UsageError(`--types takes TYPE or COLUMN:TYPE, not ${quoted(item)}; the types are ${TYPE_NAMES}`);
     }
     if (colon >= 0) named.set(item.slice(0, colon), type);
     else if (others) throw new UsageError("--types takes one TYPE for all columns; write the others as COLUMN:TYPE");

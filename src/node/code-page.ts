@@ -1,4 +1,5 @@
 // Guesses the encoding of bytes that are not UTF-8. Anything short of clear evidence is windows-1252.
+import { count } from "../records/sniff/text.js";
 
 /** Fewer characters outside ASCII than this tell nothing. */
 const LEAST_EVIDENCE = 8;
@@ -33,10 +34,6 @@ const ALPHABETS: readonly (readonly [string, RegExp, RegExp])[] = [
   ["windows-1257", /[āąčēėęģīįķļņšūųž]/gi, /[šž]/g],
   ["macintosh", /[àáâäçèéêëíîïñóôöùúûüß]/gi, /[a-z][éüä]/g],
 ];
-
-function count(text: string, pattern: RegExp): number {
-  return text.match(pattern)?.length ?? 0;
-}
 
 /** Empty where the runtime lacks the encoding. */
 function decode(sample: Uint8Array, encoding: string): string {

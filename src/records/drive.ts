@@ -89,6 +89,24 @@ class Pump<Item> {
   }
 }
 
+/** Calls `release` on an early exit too, since a generator that never started runs no `finally`. */
+export function releasing<Item>(
+  items: AsyncGenerator<Item, void, undefined>,
+  release: () => unknown,
+): AsyncIterableIterator<Item> {
+  return {
+    next: () => items.next(),
+    async return() {
+      const result = await items.return();
+      await release();
+      return result;
+    },
+    [Symbol.asyncIterator]() {
+      return this;
+    },
+  };
+}
+
 /** Gives what `build` makes of each item, unless that is `undefined`. The source is pulled only as that is asked for. */
 export function readSource<Item, Batch>(
   source: Source,
@@ -96,17 +114,5 @@ export function readSource<Item, Batch>(
   build: (item: Item) => Batch | undefined,
 ): AsyncIterableIterator<Batch> {
   const pump = new Pump(source, reader);
-  const batches = pump.batches(build);
-  return {
-    next: () => batches.next(),
-    async return() {
-      // A generator that never started runs no `finally`.
-      const result = await batches.return();
-      await pump.release();
-      return result;
-    },
-    [Symbol.asyncIterator]() {
-      return this;
-    },
-  };
+  return releasing(pump.batches(build), () => pump.release());
 }

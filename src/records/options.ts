@@ -89,8 +89,8 @@ export const GREATEST_MAX_RECORD_SIZE = 2 ** 28;
 
 const isString = (value: unknown): boolean => typeof value === "string";
 
-const TYPE_NAMES = "infer, string, number, bigint, boolean, date";
-const isType = (value: unknown): boolean => TYPE_NAMES.split(", ").includes(value as string);
+export const TYPE_NAMES = "infer, string, number, bigint, boolean, date";
+export const isType = (value: unknown): boolean => TYPE_NAMES.split(", ").includes(value as string);
 
 /** A `Map` has no entries of its own, so it would ask for nothing, in silence. */
 function isTypes(value: unknown): boolean {

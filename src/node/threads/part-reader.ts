@@ -88,7 +88,7 @@ export class PartReader {
       mayBeCodePage: input.mayBeCodePage,
       bytes: this.output?.view(),
       formulas: (converter?.formulas ?? 0) - earlierFormulas,
-      batch: typer && work.kind === "columns" ? toPart(typer.cut()).part : undefined,
+      batch: typer && work.kind === "columns" ? toPart(typer.cut()) : undefined,
     };
   }
 }

@@ -13,10 +13,9 @@ function asData(sheet: Sheet): Sheet {
   return { ...sheet, layout: undefined, text: copy };
 }
 
-/** A batch as plain data, and the buffers that `postMessage` may move instead of copying. */
-export function toPart({ sheets, typing }: TypedBatch): { part: TypedBatch; transfer: ArrayBuffer[] } {
-  const part = { sheets: sheets.map(asData), typing };
-  return { part, transfer: [...new Set(sheets.map(({ values }) => values?.buffer as ArrayBuffer))] };
+/** A batch as plain data, which can go to another thread. */
+export function toPart({ sheets, typing }: TypedBatch): TypedBatch {
+  return { sheets: sheets.map(asData), typing };
 }
 
 /** The table that one reader would have made of all these parts, which were read with the extent `"part"`. */

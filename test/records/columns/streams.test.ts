@@ -115,7 +115,7 @@ test("parts, once cloned and joined, make the table of the whole", () => {
     const reader = new TypedReader(options, "columns", "part");
     reader.push(Buffer.from(text));
     reader.finish();
-    return structuredClone(toPart(reader.next()).part);
+    return structuredClone(toPart(reader.next()));
   }
   fc.assert(
     fc.property(fc.array(lines, { minLength: 1, maxLength: 3 }), (parts) => {
