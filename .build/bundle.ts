@@ -2,7 +2,7 @@
 import { rmSync, statSync } from "node:fs";
 import { basename } from "node:path";
 import { buildDeclarations } from "./declarations.js";
-import { ALL, type Output } from "./entries.js";
+import { ALL, EXECUTABLES, type Output } from "./entries.js";
 import { filesUnder, replaceFile } from "./files.js";
 import { buildModules } from "./modules.js";
 import { whenChanged } from "./stamp.js";
@@ -16,7 +16,7 @@ await whenChanged("dist/.stamp", ["src", ".build", "package.json", "tsconfig.jso
   const outputs = (await Promise.all([buildModules(), buildDeclarations()])).flat();
   // An entry point is replaced only once the chunks that it names are there.
   for (const [path, content] of [...outputs.filter((output) => !isEntry(output)), ...outputs.filter(isEntry)]) {
-    replaceFile(path, content, basename(path) === "cli.js" ? 0o755 : 0o644);
+    replaceFile(path, content, basename(path, ".js") in EXECUTABLES ? 0o755 : 0o644);
   }
   for (const file of filesUnder("dist")) {
     const written = statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0;

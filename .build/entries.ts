@@ -1,17 +1,29 @@
+import { existsSync } from "node:fs";
+
+const present = (entries: Record<string, string>): Record<string, string> =>
+  Object.fromEntries(Object.entries(entries).filter(([, source]) => existsSync(source)));
+
 /** The entry points that run anywhere, by their name in dist/. */
-export const PORTABLE = {
+export const PORTABLE = present({
   index: "src/index.ts",
   arrow: "src/arrow/index.ts",
   lexer: "src/lexer/index.ts",
   gotemplate: "src/grammars/gotemplate/index.ts",
   directives: "src/grammars/directives/index.ts",
   elvish: "src/grammars/elvish/index.ts",
-};
+  "elvish-runtime": "src/elvish/index.ts",
+});
 
 /** Those that users import. */
-export const PUBLIC = { ...PORTABLE, node: "src/node/index.ts" };
+export const PUBLIC = present({
+  ...PORTABLE,
+  node: "src/node/index.ts",
+  "elvish-node": "src/elvish/host/node/index.ts",
+});
 
-export const ALL = { ...PUBLIC, worker: "src/node/worker.ts", cli: "src/cli/main.ts" };
+export const EXECUTABLES = present({ cli: "src/cli/main.ts", "elvish-cli": "src/elvish/command/main.ts" });
+
+export const ALL = { ...PUBLIC, ...EXECUTABLES, worker: "src/node/worker.ts" };
 
 /** A file of dist/, by its path from the project's root. */
 export type Output = readonly [path: string, content: string | Uint8Array];

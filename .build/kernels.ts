@@ -49,9 +49,8 @@ async function build(name: string, entry: string, folder: string): Promise<void>
   const [simd, scalar] = [join(folder, "simd.wasm"), join(folder, "scalar.wasm")];
   const [fallback] = await Promise.all([
     compile(entry, "scalar", scalar).then(() => toJavaScript(scalar)),
-    // The hot loops of `columns` are inlined by hand, and inlining the rest would only take room in the main entry.
     // Queued behind the other kernels' scalar builds, so that it runs while wasm2js does.
-    Promise.resolve().then(() => compile(entry, name === "columns" ? "small-simd" : "simd", simd)),
+    Promise.resolve().then(() => compile(entry, "simd", simd)),
   ]);
   const binary = readFileSync(simd);
   const module = [

@@ -1,11 +1,11 @@
 // The JavaScript in dist/. It is not minified: that would drop the function and class names that stack traces show,
 // and the annotations that let a user's bundler remove what is not used.
 import { readFileSync } from "node:fs";
+import { createRequire, isBuiltin } from "node:module";
 import { basename, dirname, relative, resolve } from "node:path";
 import { build, type Plugin } from "esbuild";
 import { ALL, type Output, PORTABLE, PUBLIC } from "./entries.js";
-import { INTERNAL_NAMES } from "./internal-names.js";
-import { shrinkable } from "./shrinkable.js";
+import { noticesFor } from "./notices.js";
 
 /** What nearly every entry point needs, and so all are given. */
 const COMMON = ["errors/options", "errors/parse-error", "errors/position", "engine/loader"];
@@ -21,7 +21,7 @@ const slashed = (path: string): string => path.replaceAll("\\", "/");
 const fewChunks: Plugin = {
   name: "few-chunks",
   setup(bundler) {
-    bundler.onLoad({ filter: /[\\/]src[\\/](node|cli|arrow|lexer|grammars)[\\/]/ }, ({ path }) => {
+    bundler.onLoad({ filter: /[\\/]src[\\/](node|cli|arrow|lexer|grammars|elvish)[\\/]/ }, ({ path }) => {
       const source = readFileSync(path, "utf8");
       const imported = [...source.matchAll(/^(?:import|export) (?!type )[^;]*? from "(\.[^"]+)";/gm)].map(([, to]) =>
         slashed(relative(".", resolve(path, "..", to))),
@@ -44,13 +44,27 @@ const importedKernels: Plugin = {
   },
 };
 
-/** esbuild leaves regular expressions as they are, and one wide character slows the loading of the whole file. */
-function toAscii(code: string): string {
-  return code.replace(/[\x80-\uffff]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`);
-}
+/** Libraries for Node may be CommonJS, and an ES module has no `require` to get them Node's own modules. */
+const nodeLibraries: Plugin = {
+  name: "node-libraries",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^[a-z]/ }, ({ path, kind }) => {
+      if (!isBuiltin(path)) return undefined;
+      const name = path.replace(/^(node:)?/, "node:");
+      return kind === "require-call" ? { path: name, namespace: "builtin" } : { path: name, external: true };
+    });
+    bundler.onLoad({ filter: /./, namespace: "builtin" }, ({ path }) => ({
+      contents: `module.exports = process.getBuiltinModule("${path}");`,
+    }));
+    // These are exported under the "node" condition alone, which the portable entries must not be built with.
+    bundler.onResolve({ filter: /^vscode-[a-z-]+\/node$/ }, ({ path, importer, resolveDir }) => ({
+      path: createRequire(importer || `${resolveDir}/`).resolve(path),
+    }));
+  },
+};
 
 async function bundle(entries: Record<string, string>, outdir: string, plugins: Plugin[]): Promise<Output[]> {
-  const { outputFiles } = await build({
+  const { outputFiles, metafile } = await build({
     entryPoints: entries,
     outdir,
     write: false,
@@ -63,24 +77,23 @@ async function bundle(entries: Record<string, string>, outdir: string, plugins: 
     format: "esm",
     platform: "neutral",
     target: "es2022",
-    mangleProps: INTERNAL_NAMES,
-    mangleQuoted: true,
+    mainFields: ["module", "main"],
+    metafile: true,
     // Declaring a field that the constructor sets anyway only takes bytes.
     tsconfigRaw: { compilerOptions: { useDefineForClassFields: false, verbatimModuleSyntax: true } },
     // V8 builds the sets of a literal with `\p{…}` as it parses the file, even in a function that is never called.
     supported: { "regexp-unicode-property-escapes": false },
-    packages: "external",
-    external: ["node:*"],
+    external: ["apache-arrow"],
     // Some bundlers add a large stand-in to any module that names Buffer.
     define: { Buffer: "globalThis.Buffer" },
     // The imports that `fewChunks` adds leave no code, but they do count towards the chunks.
     logOverride: { "ignored-bare-import": "silent" },
-    plugins: [fewChunks, ...plugins],
+    plugins: [fewChunks, nodeLibraries, ...plugins],
   });
-  return outputFiles.map(({ path, text, contents }) => [
-    relative(".", path),
-    path.endsWith(".js") ? toAscii(shrinkable(text)) : contents,
-  ]);
+  return outputFiles.map(({ path, text, contents }) => {
+    const file = slashed(relative(".", path));
+    return [file, file.endsWith(".js") ? text + noticesFor(Object.keys(metafile.outputs[file].inputs)) : contents];
+  });
 }
 
 export async function buildModules(): Promise<Output[]> {

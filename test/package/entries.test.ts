@@ -48,16 +48,3 @@ test("the entry points share one ParseError", async () => {
 test.each([".", "bench", "test/system"])("the lock file in %s names no registry", (folder) => {
   expect(readFileSync(join(ROOT, folder, "package-lock.json"), "utf8")).not.toContain('"resolved"');
 });
-
-test("no class that users may extend has a shortened member, which a subclass could overwrite", async () => {
-  const short = await runModule(`
-    import { Charset, DelimitedReader, parseArguments } from "runecut";
-    import { chart, Scanner, StateLexer, SymbolParser, TokenStream } from "runecut/lexer";
-    const instances = [
-      new Charset("a"), new DelimitedReader("a"), parseArguments("a"), new Scanner("a"), new StateLexer("a", () => {}),
-      new TokenStream([]), new SymbolParser("a"), new chart.Runner(chart.optional("a")),
-    ];
-    const namesOf = (object) => (object ? [...Object.getOwnPropertyNames(object), ...namesOf(Object.getPrototypeOf(object))] : []);
-    console.log(JSON.stringify([...new Set(instances.flatMap(namesOf))].filter((name) => name.length < 3)));`);
-  expect(short).toEqual(["at"]);
-});
