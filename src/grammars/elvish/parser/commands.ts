@@ -1,6 +1,6 @@
 // The rules for chunks, pipelines, forms and redirections. Each rule consumes its text and gives a finished node.
 import { Char, COMMAND, KEY, NORMAL, REDIR_SIGN } from "./chars.js";
-import { NONE, withItem } from "./node-stack.js";
+import { NONE } from "./node-stack.js";
 import type { Chunk, Compound, Form, Node, Pipeline, Redir, RedirMode } from "./nodes.js";
 import { type Draft, PENDING, type Reader } from "./reader.js";
 import { parseCompound, parseMapPair } from "./words.js";
@@ -99,11 +99,12 @@ function parseFormItem(reader: Reader, form: Draft<Form>): boolean {
   const char = reader.peek();
   if (char === Char.Ampersand) {
     if (!KEY.wordStart.has(reader.peekAt(1))) return false;
-    form.opts = withItem(form.opts, reader.child(parseMapPair(reader, form)));
+    form.opts = reader.items.withItem(form.opts, reader.child(parseMapPair(reader, form)));
     return true;
   }
   const word = NORMAL.wordStart.has(char) ? parseCompound(reader, form, NORMAL) : undefined;
-  if (REDIR_SIGN.has(reader.peek())) form.redirs = withItem(form.redirs, reader.child(parseRedir(reader, form, word)));
+  if (REDIR_SIGN.has(reader.peek()))
+    form.redirs = reader.items.withItem(form.redirs, reader.child(parseRedir(reader, form, word)));
   else if (word !== undefined) reader.items.push(reader.child(word));
   else return false;
   return true;

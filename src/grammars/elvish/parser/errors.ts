@@ -1,5 +1,5 @@
 import { ParseError } from "../../../errors/parse-error.js";
-import type { Place } from "../../../errors/position.js";
+import { excerptAt, type Place, type Position } from "../../../errors/position.js";
 import { Char, isPrintable } from "./chars.js";
 import { escapeFor, hexEscape } from "./escapes.js";
 
@@ -46,13 +46,59 @@ export class ElvishError extends ParseError {
 
   /** @internal */
   constructor(code: ElvishErrorCode, place: Place, to: number, source: string) {
-    const [words, remedy] = WORDING[code];
-    const culprit = code === "unexpected-char" ? ` '${spell(source.codePointAt(place.index) as number)}'` : "";
-    super(code, place, words + culprit, remedy);
+    super(code, place, problemOf(code, source, place.index), WORDING[code][1]);
     this.from = place.index;
     this.to = to;
     this.partial = place.index === source.length;
   }
+}
+
+/**
+ * An `ElvishError` that makes its texts only when they are read. Those and a stack trace are nine tenths of an
+ * error's time and memory, and broken source may have a million errors.
+ */
+export class LightError implements ElvishError {
+  static {
+    // It inherits without `extends`, since the constructor of an Error is what costs.
+    Object.setPrototypeOf(LightError.prototype, ElvishError.prototype);
+  }
+
+  readonly name = "ElvishError";
+  readonly code: ElvishErrorCode;
+  readonly index: number;
+  readonly line: number;
+  readonly column: number;
+  readonly problem: string;
+  readonly remedy: string;
+  readonly from: number;
+  readonly to: number;
+  readonly partial: boolean;
+  readonly #source: string;
+
+  constructor(code: ElvishErrorCode, { index, line, column }: Position, to: number, source: string) {
+    this.code = code;
+    this.index = this.from = index;
+    this.line = line;
+    this.column = column;
+    this.problem = problemOf(code, source, index);
+    this.remedy = WORDING[code][1];
+    this.to = to;
+    this.partial = index === source.length;
+    this.#source = source;
+  }
+
+  get excerpt(): string {
+    return excerptAt(this.#source, this.index);
+  }
+
+  get message(): string {
+    return new ElvishError(this.code, this, this.to, this.#source).message;
+  }
+}
+
+function problemOf(code: ElvishErrorCode, source: string, index: number): string {
+  const [words] = WORDING[code];
+  return code === "unexpected-char" ? `${words} '${spell(source.codePointAt(index) as number)}'` : words;
 }
 
 /** A character as it stands between single quotes in Elvish's messages, which do not use `\e`. */

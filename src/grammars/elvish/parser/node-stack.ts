@@ -43,11 +43,30 @@ export class NodeStack {
     this.size = base;
     return subset;
   }
+
+  /** Adds to a list field that is usually empty or short, and gives the list to store. */
+  withItem<Item extends Node>(list: readonly Item[], item: Item): readonly Item[] {
+    if (list === NONE) return [item];
+    (list as Item[]).push(item);
+    return list;
+  }
 }
 
-/** Adds to a list field that is usually empty or short, and gives the list to store. */
-export function withItem<Item>(list: readonly Item[], item: Item): readonly Item[] {
-  if (list === NONE) return [item];
-  (list as Item[]).push(item);
-  return list;
+const NOT_EMPTY: readonly never[] = [undefined as never];
+
+/** Keeps no node, for a parse that only checks the limits. The rules ask no more of a list than whether it is empty. */
+export class ForgetfulStack extends NodeStack {
+  override push(): void {
+    this.size++;
+  }
+
+  override takeFrom(base: number): readonly never[] {
+    const list = this.size > base ? NOT_EMPTY : NONE;
+    this.size = base;
+    return list;
+  }
+
+  override withItem(): readonly never[] {
+    return NOT_EMPTY;
+  }
 }

@@ -1,7 +1,7 @@
 import { fillChunk } from "./commands.js";
-import { ElvishError } from "./errors.js";
+import { ElvishError, LightError } from "./errors.js";
 import { toJson } from "./json.js";
-import { MAX_DEPTH, MAX_LENGTH } from "./limits.js";
+import { FULL_ERRORS, LARGE_SOURCE, MAX_LENGTH } from "./limits.js";
 import { NONE } from "./node-stack.js";
 import type { Tree } from "./nodes.js";
 import { type Draft, Reader } from "./reader.js";
@@ -23,10 +23,28 @@ export interface ParseResult {
  */
 export function parseElvish(source: string): ParseResult {
   if (typeof source !== "string") throw new TypeError(`source must be a string, not ${typeof source}`);
-  const reader = new Reader(source, { maxDepth: MAX_DEPTH });
+  const isLarge = source.length > LARGE_SOURCE;
+  if (isLarge) checkLimits(source);
+  const reader = new Reader(source, isLarge ? "folded" : "all");
+  const tree = parseTree(reader, source);
+  const errors = reader.faults.map(({ code, from, to }, count) =>
+    count < FULL_ERRORS
+      ? new ElvishError(code, reader.placeAt(from), to, source)
+      : new LightError(code, reader.positionAt(from), to, source),
+  );
+  return { tree, errors };
+}
+
+/** Parses without keeping a node, so that a refusal comes before the memory is spent. */
+function checkLimits(source: string): void {
+  const reader = new Reader(source, "nothing");
   if (source.length > MAX_LENGTH) {
     reader.fail("too-large", `the source is longer than ${MAX_LENGTH} characters`, "split it into modules", 0);
   }
+  parseTree(reader, source);
+}
+
+function parseTree(reader: Reader, source: string): Tree {
   const tree: Draft<Tree> = {
     type: "Chunk",
     from: 0,
@@ -38,9 +56,7 @@ export function parseElvish(source: string): ParseResult {
   };
   fillChunk(reader, tree);
   if (!reader.done) reader.report("unexpected-char");
-  Object.defineProperty(tree, "toJSON", { value: treeToJson });
-  const errors = reader.faults.map(({ code, from, to }) => new ElvishError(code, reader.placeAt(from), to, source));
-  return { tree, errors };
+  return Object.defineProperty(tree, "toJSON", { value: treeToJson });
 }
 
 function treeToJson(this: Tree): unknown {

@@ -1,7 +1,7 @@
 // The rules for primaries. A primary starts where its indexing does.
 import { BRACED, Char, type Context, KEY, NAME, NORMAL, WHITESPACE } from "./chars.js";
 import { parseChunk } from "./commands.js";
-import { NONE, withItem } from "./node-stack.js";
+import { NONE } from "./node-stack.js";
 import type {
   BracedPrimary,
   CapturePrimary,
@@ -127,7 +127,7 @@ function parseItems(reader: Reader, owner: Draft<CollectionPrimary | LambdaPrima
     if (NORMAL.wordStart.has(char)) {
       reader.items.push(reader.child(parseCompound(reader, owner, NORMAL)));
     } else if (char === Char.Ampersand && (owner.kind === "Lambda" || KEY.wordStart.has(reader.peekAt(1)))) {
-      owner.mapPairs = withItem(owner.mapPairs, reader.child(parseMapPair(reader, owner)));
+      owner.mapPairs = reader.items.withItem(owner.mapPairs, reader.child(parseMapPair(reader, owner)));
     } else {
       break;
     }

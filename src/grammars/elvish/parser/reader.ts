@@ -1,8 +1,8 @@
 import { type CharClass, EOF, Scanner } from "../../../lexer/index.js";
 import { BLANK, Char, NEWLINE, WHITESPACE } from "./chars.js";
 import type { ElvishErrorCode } from "./errors.js";
-import { MAX_ERRORS, MAX_NODES } from "./limits.js";
-import { NONE, NodeStack } from "./node-stack.js";
+import { MAX_DEPTH, MAX_ERRORS, MAX_NODES } from "./limits.js";
+import { ForgetfulStack, NONE, NodeStack } from "./node-stack.js";
 import type { Node } from "./nodes.js";
 
 export interface Fault {
@@ -17,13 +17,25 @@ export type Draft<Finished> = { -readonly [Field in keyof Finished]: Finished[Fi
 /** Stands in a draft's field until the rule has read that far. */
 export const PENDING = undefined as never;
 
+/** What a parse keeps: every node, all but the insides of plain words (see folded-word.ts), or nothing. */
+export type Keeping = "all" | "folded" | "nothing";
+
 /** The state of one parse. It reads what lies between the nodes: punctuation and gaps, which become `Sep` leaves. */
 export class Reader extends Scanner {
   readonly faults: Fault[] = [];
-  readonly children = new NodeStack();
+  readonly keeping: Keeping;
+  readonly children: NodeStack;
   /** For the one list field of each rule that is commonly long. */
-  readonly items = new NodeStack();
+  readonly items: NodeStack;
   private nodeCount = 1;
+
+  constructor(source: string, keeping: Keeping) {
+    super(source, { maxDepth: MAX_DEPTH });
+    const Stack = keeping === "nothing" ? ForgetfulStack : NodeStack;
+    this.keeping = keeping;
+    this.children = new Stack();
+    this.items = new Stack();
+  }
 
   /** Notes an error, by default about the next character, and goes on. */
   report(code: ElvishErrorCode, from: number = this.offset, to: number = from + widthOf(this.peek())): void {

@@ -1,6 +1,7 @@
 // The rules for compounds, indices and pairs.
 import { Char, type Context, KEY, NORMAL, WHITESPACE } from "./chars.js";
-import { NONE, withItem } from "./node-stack.js";
+import { foldIfPlain } from "./folded-word.js";
+import { NONE } from "./node-stack.js";
 import type { ArrayNode, Compound, Indexing, MapPair, Node } from "./nodes.js";
 import { leaf, parsePrimary } from "./primaries.js";
 import { type Draft, PENDING, type Reader } from "./reader.js";
@@ -21,7 +22,7 @@ export function parseCompound(reader: Reader, parent: Node, context: Context): C
   compound.indexings = reader.children.takeFrom(firstChild);
   compound.children = compound.indexings;
   compound.to = reader.offset;
-  return compound;
+  return reader.keeping === "folded" ? foldIfPlain(compound) : compound;
 }
 
 function draftIndexing(parent: Compound, from: number): Draft<Indexing> {
@@ -58,7 +59,7 @@ function parseIndices(reader: Reader, indexing: Draft<Indexing>): void {
     reader.open(indexing, 1);
     const char = reader.peek();
     if (!NORMAL.wordStart.has(char) && !WHITESPACE.has(char) && char !== Char.CloseBracket) reader.report("bad-index");
-    indexing.indices = withItem(indexing.indices, reader.child(parseArray(reader, indexing)));
+    indexing.indices = reader.items.withItem(indexing.indices, reader.child(parseArray(reader, indexing)));
     if (!reader.close(indexing, Char.CloseBracket, "unclosed-bracket")) break;
   }
   indexing.children = reader.children.takeFrom(firstChild);
