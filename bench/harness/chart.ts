@@ -1,8 +1,8 @@
 // Draws the ratios as bars on a logarithmic scale, so that a loss shows as plainly as a win.
 import type { Summary } from "./report.js";
 
-const WIDTH = 860;
-const LABELS = 340;
+const WIDTH = 980;
+const LABELS = 520;
 const TOP = 56;
 const ROW = 22;
 
@@ -30,8 +30,10 @@ export function drawChart(summaries: readonly Summary[]): string {
   const bars = summaries.map((summary, i) => {
     const y = TOP + ROW * i;
     const [from, to] = [x(1), x(summary.mean)].sort((a, b) => a - b);
+    const isFirstEngine = summary.title !== summaries[i - 1]?.title;
     return (
-      `<text x="${LABELS - 10}" y="${y + 13}" text-anchor="end">${escaped(summary.work)}</text>` +
+      (isFirstEngine ? `<text x="12" y="${y + 13}">${escaped(summary.title)}</text>` : "") +
+      `<text x="${LABELS - 10}" y="${y + 13}" text-anchor="end">${escaped(summary.engine)}</text>` +
       `<rect class="${summary.mean < 1 ? "loss" : "win"}" x="${from}" y="${y + 1}" width="${to - from}" height="16"/>` +
       `<line class="range" x1="${x(summary.lowest)}" x2="${x(summary.highest)}" y1="${y + 9}" y2="${y + 9}"/>` +
       `<text x="${x(Math.max(1, summary.highest)) + 6}" y="${y + 13}">${summary.mean.toPrecision(3)}</text>`

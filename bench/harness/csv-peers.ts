@@ -1,4 +1,4 @@
-// The other CSV parsers, each at its best settings: told the delimiter and the line break, with nothing to detect.
+// The other CSV parsers, each with its default options.
 
 export type RowVisitor = (row: string[]) => void;
 
@@ -8,32 +8,26 @@ export interface CsvPeer {
   /** Gives each row to `visit`, and keeps none where the library allows that. */
   each(text: string, visit: RowVisitor): void;
   /** As `each`, for a library that takes text in pieces. That is faster for bytes, as each piece stays in cache. */
-  eachInPieces?(pieces: Iterable<string>, visit: RowVisitor): void;
-}
-
-export interface CsvFormat {
-  readonly delimiter: string;
-  readonly newline: "\n" | "\r\n";
-  readonly hasQuotes: boolean;
+  eachInPieces?(pieces: Iterable<string> | AsyncIterable<string>, visit: RowVisitor): Promise<void>;
 }
 
 /** For peers that would give a row for the final line break. An option to skip that row costs them more than this. */
-function withoutLastBreak(text: string, newline: string): string {
-  return text.endsWith(newline) ? text.slice(0, -newline.length) : text;
+function withoutLastBreak(text: string): string {
+  return text.endsWith("\n") ? text.slice(0, text.endsWith("\r\n") ? -2 : -1) : text;
 }
 
-export const CSV_PEERS: Record<string, (format: CsvFormat) => Promise<CsvPeer>> = {
-  async uDSV({ delimiter, newline, hasQuotes }) {
+export const CSV_PEERS: Record<string, () => Promise<CsvPeer>> = {
+  async uDSV() {
     const { inferSchema, initParser } = await import("udsv");
-    const settings = { col: delimiter, row: newline, encl: hasQuotes ? '"' : "" };
-    const rowParser = (text: string) => initParser(inferSchema(text, { ...settings, header: () => [] }));
+    // Rows include the first line, as the others' do.
+    const rowParser = (text: string) => initParser(inferSchema(text, { header: () => [] }));
     return {
       rows: (text) => rowParser(text).stringArrs(text),
-      objects: (text) => initParser(inferSchema(text, settings)).stringObjs(text),
+      objects: (text) => initParser(inferSchema(text)).stringObjs(text),
       each: (text, visit) => void rowParser(text).stringArrs(text, visit),
-      eachInPieces(pieces, visit) {
+      async eachInPieces(pieces, visit) {
         let parser: ReturnType<typeof rowParser> | undefined;
-        for (const piece of pieces) {
+        for await (const piece of pieces) {
           parser ??= rowParser(piece);
           parser.chunk(piece, parser.stringArrs, visit);
         }
@@ -41,40 +35,38 @@ export const CSV_PEERS: Record<string, (format: CsvFormat) => Promise<CsvPeer>> 
       },
     };
   },
-  async "csv-simple-parser"({ delimiter, newline }) {
-    const { default: parse } = await import("csv-simple-parser");
-    const rows = (text: string) => parse(withoutLastBreak(text, newline), { delimiter }) as string[][];
-    return {
-      rows,
-      objects: (text) => parse(withoutLastBreak(text, newline), { delimiter, header: true }) as object[],
-      each: (text, visit) => rows(text).forEach(visit),
-    };
-  },
-  async PapaParse({ delimiter, newline }) {
+  async PapaParse() {
     const { default: Papa } = await import("papaparse");
-    const settings = { delimiter, newline };
-    const parse = (text: string, more = {}) => Papa.parse(withoutLastBreak(text, newline), { ...settings, ...more });
+    const parse = (text: string, options = {}) => Papa.parse(withoutLastBreak(text), options);
     return {
       rows: (text) => parse(text).data,
       objects: (text) => parse(text, { header: true }).data,
       each: (text, visit) => parse(text, { step: ({ data }: { data: string[] }) => visit(data) }),
     };
   },
-  async "d3-dsv"({ delimiter }) {
-    const format = (await import("d3-dsv")).dsvFormat(delimiter);
+  async "d3-dsv"() {
+    const { csvParse, csvParseRows } = await import("d3-dsv");
     return {
-      rows: (text) => format.parseRows(text),
-      objects: (text) => format.parse(text),
-      each: (text, visit) => format.parseRows(text, visit),
+      rows: (text) => csvParseRows(text),
+      objects: (text) => csvParse(text),
+      each: (text, visit) => csvParseRows(text, visit),
     };
   },
-  async "csv-parse"({ delimiter, newline }) {
-    const { parse } = await import("csv-parse/sync");
-    const settings = { delimiter, record_delimiter: newline };
+  async "csv-simple-parser"() {
+    const { default: parse } = await import("csv-simple-parser");
+    const rows = (text: string) => parse(withoutLastBreak(text)) as string[][];
     return {
-      rows: (text) => parse(text, settings),
-      objects: (text) => parse(text, { ...settings, columns: true }),
-      each: (text, visit) => void parse(text, { ...settings, on_record: (row: string[]) => void visit(row) }),
+      rows,
+      objects: (text) => parse(withoutLastBreak(text), { header: true }) as object[],
+      each: (text, visit) => rows(text).forEach(visit),
+    };
+  },
+  async "csv-parse"() {
+    const { parse } = await import("csv-parse/sync");
+    return {
+      rows: (text) => parse(text),
+      objects: (text) => parse(text, { columns: true }),
+      each: (text, visit) => void parse(text, { on_record: (row: string[]) => void visit(row) }),
     };
   },
 };

@@ -1,111 +1,161 @@
-import { type ChildProcess, fork } from "node:child_process";
-import type { Ready } from "./contender-process.js";
-import type { Case, Contender } from "./suite.js";
+import { DIST, scriptFor } from "./bundle.js";
+import type { Output, Request } from "./contender.js";
+import type { Engine, Host } from "./engines.js";
+import type { Case, Contender, Use } from "./suite.js";
 
 export interface Timing {
   readonly name: string;
   readonly role: Contender<unknown>["role"];
-  /** Milliseconds: the median of the turns' medians. */
-  readonly median: number;
-  /** Half the range of the turns' medians, as a share of `median`. */
-  readonly spread: number;
+  /** The name of another build, if this is one of our contenders on it. */
+  readonly build?: string;
+  /** Milliseconds for one run, in each turn. */
+  readonly turns: readonly number[];
+  readonly failure?: string;
 }
 
 export interface Result {
+  readonly engine: string;
   readonly work: string;
+  readonly use: Use;
   readonly inputName: string;
   readonly size: number | undefined;
   readonly timings: readonly Timing[];
-  readonly leftOut: readonly string[];
 }
 
-const TURN_MS = 200;
-/** A peer this many times slower than the fastest peer cannot decide a ratio, so it sits out the later turns. */
-const OUT_OF_THE_RACE = 3;
-
-function nextMessage<Message>(child: ChildProcess): Promise<Message> {
-  return new Promise((resolve, reject) => {
-    const fail = (code: number | null): void => reject(new Error(`a contender ended with status ${code}`));
-    child.once("exit", fail).once("message", (message) => {
-      child.off("exit", fail);
-      resolve(message as Message);
-    });
-  });
-}
-
-function takeTurn(child: ChildProcess): Promise<number> {
-  child.send(TURN_MS);
-  return nextMessage(child);
-}
-
-function requireEqualOutputs(contenders: readonly Contender<unknown>[], outputs: readonly Ready[]): void {
-  const compared = contenders.flatMap(({ name, role }, i) =>
-    role === "ours" || role === "peer" ? [{ name, ...outputs[i] }] : [],
-  );
-  if (compared.every(({ digest }) => digest === compared[0].digest)) return;
-  const lines = compared.map(({ name, digest, preview }) => `${name} ${digest.slice(0, 8)} ${preview}`);
-  throw new Error(`outputs differ; choose the peers that agree with --peers:\n${lines.join("\n")}`);
-}
-
-function summarise({ name, role }: Contender<unknown>, turns: number[]): Timing {
-  const sorted = turns.toSorted((a, b) => a - b);
-  const median = (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
-  return { name, role, median, spread: (sorted[sorted.length - 1] - sorted[0]) / 2 / median };
+/** One case in one engine. */
+export interface Cell {
+  readonly engine: Engine;
+  readonly suite: string;
+  readonly caseIndex: number;
+  readonly benchCase: Case<unknown>;
+  /** Of the case's file, if it has one. */
+  readonly path: string | undefined;
 }
 
 export interface Settings {
+  /** How many processes or pages a contender gets, one after another. */
+  readonly processes: number;
+  /** Turns in each of them. */
   readonly rounds: number;
+  readonly turnMs: number;
   /** Only peers whose name matches take part. */
   readonly peers: RegExp;
-  /** On a user's file, a peer that fails or reads it otherwise is left out, and the rest are timed. */
-  readonly dropsPeers: boolean;
+  /** Other builds' folders, by name. */
+  readonly builds: ReadonlyMap<string, string>;
 }
 
-/** Checks that the contenders' outputs agree, then starts a process for each and times them in turns. */
-export async function measure(
-  suite: string,
-  index: number,
-  benchCase: Case<unknown>,
-  { rounds, peers, dropsPeers }: Settings,
-): Promise<Result> {
-  const { work, inputName } = benchCase;
-  const entrants = benchCase.contenders.filter(({ name, role }) => role !== "peer" || peers.test(name));
-  const start = (contender: Contender<unknown>, job: string): ChildProcess =>
-    fork(new URL("contender-process.ts", import.meta.url), [
-      suite,
-      `${index}`,
-      `${benchCase.contenders.indexOf(contender)}`,
-      job,
-    ]);
+/** After two turns, a peer this many times slower than the fastest cannot decide a ratio, and sits out. */
+const OUT_OF_THE_RACE = 1.75;
+const PATIENCE_MS = 180_000;
 
-  const checks = entrants.map((contender) => {
-    const child = start(contender, "check");
-    return nextMessage<Ready>(child).finally(() => child.kill());
-  });
-  const outputs = await Promise.allSettled(checks);
-  const digests = outputs.map((output) => (output.status === "fulfilled" ? output.value.digest : undefined));
-  const ours = entrants.findIndex(({ role }) => role === "ours");
-  const isOut = (i: number): boolean => dropsPeers && entrants[i].role === "peer" && digests[i] !== digests[ours];
-  const contenders = entrants.filter((_, i) => !isOut(i));
-  const leftOut = entrants.filter((_, i) => isOut(i)).map(({ name }) => name);
-  requireEqualOutputs(contenders, await Promise.all(checks.filter((_, i) => !isOut(i))));
-  const { size } = await checks[ours];
+export const bestOf = ({ turns }: Timing): number => Math.min(...turns);
 
-  const children = contenders.map((contender) => start(contender, "time"));
-  try {
-    await Promise.all(children.map(nextMessage));
-    const warmUps: number[] = [];
-    for (const child of children) warmUps.push(await takeTurn(child));
-    const fastestPeer = Math.min(...warmUps.filter((_, i) => contenders[i].role === "peer"));
-    const turns = contenders.map((): number[] => []);
-    for (let round = 0; round < rounds; round++) {
-      for (const [i, child] of children.entries()) {
-        const sitsOut = round > 1 && contenders[i].role === "peer" && warmUps[i] > fastestPeer * OUT_OF_THE_RACE;
-        if (!sitsOut) turns[i].push(await takeTurn(child));
-      }
-    }
-    return { work, inputName, size, leftOut, timings: contenders.map((c, i) => summarise(c, turns[i])) };
-  } finally {
-    for (const child of children) child.kill();
+class Entrant implements Timing {
+  readonly name: string;
+  readonly role: Timing["role"];
+  readonly turns: number[] = [];
+  failure?: string;
+  size?: number;
+  output?: Output;
+  #host?: Host;
+
+  constructor(
+    private readonly cell: Cell,
+    private readonly contenderIndex: number,
+    readonly build?: string,
+    private readonly dist = DIST,
+  ) {
+    ({ name: this.name, role: this.role } = cell.benchCase.contenders[contenderIndex]);
   }
+
+  start(): Promise<void> {
+    return this.#attempt(async () => {
+      const { engine, suite, caseIndex, path } = this.cell;
+      const { contenderIndex, dist } = this;
+      this.#host = await engine.open(await scriptFor(suite, dist, engine.hasPages));
+      this.size = await this.#ask(["load", { caseIndex, contenderIndex, dist, path: path && engine.locate(path) }]);
+    });
+  }
+
+  takeTurn(time: number): Promise<void> {
+    return this.#attempt(async () => void this.turns.push(await this.#ask(["turn", time])));
+  }
+
+  readOutput(): Promise<void> {
+    return this.#attempt(async () => {
+      this.output ??= await this.#ask<Output>(["output"]);
+    });
+  }
+
+  async stop(): Promise<void> {
+    await this.#attempt(async () => void (await this.#host?.close()), true);
+    this.#host = undefined;
+  }
+
+  async #ask<Value>(request: Request): Promise<Value> {
+    const { value, error } = (await this.#host?.ask(request)) ?? { error: "it was not started" };
+    if (error !== undefined) throw new Error(error);
+    return value as Value;
+  }
+
+  /** A contender that fails takes no further part, and the others go on. */
+  async #attempt(step: () => Promise<void>, evenIfFailed = false): Promise<void> {
+    if (this.failure !== undefined && !evenIfFailed) return;
+    let timer: NodeJS.Timeout | undefined;
+    const patience = new Promise((_, reject) => {
+      timer = setTimeout(reject, PATIENCE_MS, new Error(`no answer in ${PATIENCE_MS / 1000} s`));
+    });
+    await Promise.race([step(), patience]).catch((error: Error) => {
+      this.failure ??= error.message;
+    });
+    clearTimeout(timer);
+  }
+}
+
+function entrantsOf(cell: Cell, { peers, builds }: Settings): Entrant[] {
+  return cell.benchCase.contenders.flatMap(({ name, role }, index) => {
+    if (role === "peer" && !peers.test(name)) return [];
+    const onOtherBuilds = role === "ours" ? [...builds].map((build) => new Entrant(cell, index, ...build)) : [];
+    return [new Entrant(cell, index), ...onOtherBuilds];
+  });
+}
+
+function stillRacing(entrants: readonly Entrant[]): Entrant[] {
+  const working = entrants.filter(({ failure }) => failure === undefined);
+  const bar = OUT_OF_THE_RACE * Math.min(...working.filter(({ role }) => role === "peer").map(bestOf));
+  return working.filter((entrant) => entrant.role !== "peer" || entrant.turns.length < 2 || bestOf(entrant) <= bar);
+}
+
+/** Fails each contender whose output is not that of the first, which is ours. */
+function compareOutputs(entrants: readonly Entrant[]): void {
+  const [first, ...others] = entrants.filter(({ output }) => output);
+  for (const other of others) {
+    if (other.output?.digest === first.output?.digest) continue;
+    other.failure = `its output differs\n${other.output?.preview}\nbeside ${first.name}'s\n${first.output?.preview}`;
+  }
+}
+
+/** Gives each contender a process or page, lets them take turns, and then compares their outputs. */
+export async function measure(cell: Cell, settings: Settings): Promise<Result> {
+  const { work, inputName, use = "warm" } = cell.benchCase;
+  const entrants = entrantsOf(cell, settings);
+  const compared = entrants.filter(({ role }) => role === "ours" || role === "peer");
+  const [processes, rounds] =
+    use === "first-call" ? [settings.processes * settings.rounds, 1] : [settings.processes, settings.rounds];
+  for (let i = 0; i < processes; i++) {
+    const started = stillRacing(entrants);
+    await Promise.all(started.map((entrant) => entrant.start()));
+    for (let round = 0; round < rounds; round++) {
+      const racing = stillRacing(entrants).filter((entrant) => started.includes(entrant));
+      // Whoever goes first may share the machine with the end of the others' start.
+      for (const entrant of i % 2 ? racing.toReversed() : racing) await entrant.takeTurn(settings.turnMs);
+    }
+    if (i === 0 && compared.length > 1) {
+      await Promise.all(compared.map((entrant) => entrant.readOutput()));
+      compareOutputs(compared);
+    }
+    await Promise.all(started.map((entrant) => entrant.stop()));
+  }
+  const size = entrants.find(({ size }) => size)?.size;
+  return { engine: cell.engine.title, work, use, inputName, size, timings: entrants };
 }

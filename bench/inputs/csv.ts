@@ -1,11 +1,10 @@
-// The benchmark's CSV files and access log. Each is made once, and kept under bench/data/.
+// The benchmark's CSV files and logs. Each is made once, and kept under bench/data/ or RUNECUT_BENCH_DATA.
 import { closeSync, existsSync, mkdirSync, openSync, readFileSync, renameSync, writeSync } from "node:fs";
 import { join } from "node:path";
+import type { InputName } from "./files.js";
+import { LOGS } from "./logs.js";
 
-export const CSV_NAMES = ["zipcodes", "birdstrikes", "sp500-2000", "all-quoted", "non-ascii"] as const;
-export type InputName = (typeof CSV_NAMES)[number] | "stray-quotes" | "access-log";
-
-const DATA = join(import.meta.dirname, "../data");
+const DATA = process.env.RUNECUT_BENCH_DATA ?? join(import.meta.dirname, "../data");
 
 /** The lines of a file in the npm package vega-datasets. None of those used has a line break inside a field. */
 function vegaLines(name: string): string[] {
@@ -20,34 +19,9 @@ function changeField(line: string, field: number, change: (value: string) => str
     .join(",");
 }
 
-function accessLogLines(): string[] {
-  let seed = 1;
-  const below = (bound: number): number => {
-    seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0;
-    return Math.floor((seed / 2 ** 32) * bound);
-  };
-  const pick = (...choices: string[]): string => choices[below(choices.length)];
-  const two = (bound: number): string => `${below(bound)}`.padStart(2, "0");
-  const path = (): string =>
-    `/${pick("blog", "images", "api/v2/orders", "static/js", "docs/guide")}/${below(1e6).toString(36)}${pick(".html", ".png", "?page=2", "")}`;
-  return Array.from({ length: 20000 }, () => {
-    const agent = pick(
-      `Mozilla/5.0 (Windows NT 10.0; Win64; x64) AppleWebKit/537.36 (KHTML, like Gecko) Chrome/${100 + below(30)}.0.0.0 Safari/537.36`,
-      `Mozilla/5.0 (X11; Linux x86_64; rv:109.0) Gecko/20100101 Firefox/${100 + below(30)}.0`,
-      "Mozilla/5.0 (iPhone; CPU iPhone OS 17_2 like Mac OS X) AppleWebKit/605.1.15 (KHTML, like Gecko) Mobile/15E148",
-      below(50) === 0 ? 'Reader/2 (7\\" panel)' : "curl/8.4.0",
-    );
-    return (
-      `198.18.${below(256)}.${below(256)} - ${pick("-", "-", "-", "admin")} [17/May/2025:${two(24)}:${two(60)}:${two(60)} +0000] ` +
-      `"${pick("GET", "GET", "GET", "POST")} ${path()} HTTP/1.1" ${pick("200", "200", "200", "304", "404")} ${below(90000)} ` +
-      `"${pick("-", `https://example.com${path()}`)}" "${agent}"`
-    );
-  });
-}
-
 /** A header line, or none, and the lines to repeat under it. */
 function linesOf(name: InputName): [header: string[], body: string[]] {
-  if (name === "access-log") return [[], accessLogLines()];
+  if (name in LOGS) return [[], LOGS[name]()];
   const source = { "all-quoted": "birdstrikes", "non-ascii": "zipcodes", "stray-quotes": "zipcodes" }[name as string];
   let lines = vegaLines(source ?? name);
   if (name === "all-quoted") {
@@ -79,7 +53,7 @@ function write(path: string, name: InputName, size: number): void {
 
 /** A file of whole records, of about `megabytes`: the source's rows, repeated. */
 export function csvInput(name: InputName, megabytes = 16): { path: string } {
-  const path = join(DATA, `${name}-${megabytes}.${name === "access-log" ? "log" : "csv"}`);
+  const path = join(DATA, `${name}-${megabytes}.${name in LOGS ? "log" : "csv"}`);
   if (!existsSync(path)) {
     mkdirSync(DATA, { recursive: true });
     write(`${path}.${process.pid}`, name, megabytes * 1e6);

@@ -2,8 +2,9 @@
 import { readFileSync } from "node:fs";
 import type { ReadOptions } from "../../src/index.js";
 import type { Case, Prepared } from "../harness/suite.js";
-import { type Library, ours, visitBatches, visiting } from "../harness/visits.js";
-import { CSV_NAMES, csvInput, type InputName } from "../inputs/csv.js";
+import { flat, type Library, ours, visitBatches, visiting } from "../harness/visits.js";
+import { csvInput } from "../inputs/csv.js";
+import { CSV_NAMES, type InputName } from "../inputs/files.js";
 
 type Work = (runecut: Library) => Prepared;
 type Reading = (runecut: Library, bytes: Buffer, options?: ReadOptions) => unknown;
@@ -15,11 +16,6 @@ function costOf(work: string, inputName: string, harder: Work, baseline: Work): 
     load: () => undefined,
     contenders: [ours(harder), { ...ours(baseline, "baseline"), role: "baseline" }],
   };
-}
-
-/** There is no other output to compare it with, and keeping ten times the rows would take gigabytes. */
-function timedOnly(run: () => unknown): Prepared {
-  return { run, output: () => null };
 }
 
 const dropRows = (batches: Parameters<typeof visitBatches>[0]): unknown =>
@@ -40,14 +36,12 @@ const READINGS = {
 function reading(how: keyof typeof READINGS, name: InputName, options?: ReadOptions, megabytes?: number): Work {
   return (runecut) => {
     const bytes = readFileSync(csvInput(name, megabytes).path);
-    return timedOnly(() => (READINGS[how] as Reading)(runecut, bytes, options));
+    return { run: () => (READINGS[how] as Reading)(runecut, bytes, options) };
   };
 }
 
 /** Makes an input of a size, and gives the work on it. */
 type Sized = (runecut: Library, size: number) => () => unknown;
-
-const flat = (text: string): string => Buffer.from(text).toString();
 
 const AWKWARD: Record<string, [size: number, Sized]> = {
   "one 50 MB field": [
@@ -90,7 +84,7 @@ const AWKWARD: Record<string, [size: number, Sized]> = {
 };
 
 function sized(make: Sized, size: number): Work {
-  return (runecut) => timedOnly(make(runecut, size));
+  return (runecut) => ({ run: make(runecut, size) });
 }
 
 const splittingOnce: Sized = ({ splitOnce }, size) => {
@@ -101,7 +95,7 @@ const splittingOnce: Sized = ({ splitOnce }, size) => {
 export default [
   ...(["countRows", "streamRows"] as const).flatMap((how) => [
     ...CSV_NAMES.map((name) =>
-      costOf(`detection, in ${how}`, name, reading(how, name), reading(how, name, { dialect: "csv" })),
+      costOf(`detection in ${how}`, name, reading(how, name), reading(how, name, { dialect: "csv" })),
     ),
     costOf(
       `a stray quote in every hundredth row, in ${how}`,
