@@ -76,8 +76,8 @@ export function startChromium(): Promise<Engine> {
       "--no-proxy-server",
       "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
       "--disable-gpu",
-      // A spare process would start while a contender is timed.
-      "--disable-features=SpareRendererForSitePerProcess",
+      // These would start processes of their own while a contender is timed.
+      "--disable-features=SpareRendererForSitePerProcess,WebUIOmniboxPopup,WebUIOmniboxAimPopup,InitialWebUI,WebUIReloadButton",
     ],
   });
 }

@@ -11,6 +11,7 @@ mkdirSync(join(BENCH, "data"), { recursive: true });
 /** This run's own files. It lies under bench/, so that the peers can be imported from it. */
 export const SCRATCH = mkdtempSync(join(BENCH, "data/run-"));
 process.on("exit", () => rmSync(SCRATCH, { recursive: true, force: true }));
+for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => process.exit(1));
 
 /** Under a package.json, as dist/ is: without one, Node parses each module twice to learn its kind. */
 export function copyOfBuild(folder: string): string {

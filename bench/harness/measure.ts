@@ -1,3 +1,5 @@
+import { cpus } from "node:os";
+import { setTimeout as sleep } from "node:timers/promises";
 import { DIST, scriptFor } from "./bundle.js";
 import type { Output, Request } from "./contender.js";
 import type { Engine, Host } from "./engines.js";
@@ -44,7 +46,7 @@ export interface Settings {
   readonly builds: ReadonlyMap<string, string>;
 }
 
-/** After two turns, a peer this many times slower than the fastest cannot decide a ratio, and sits out. */
+/** After its first turns, a peer this many times slower than the fastest cannot decide a ratio, and sits out. */
 const OUT_OF_THE_RACE = 1.75;
 const PATIENCE_MS = 180_000;
 
@@ -120,10 +122,22 @@ function entrantsOf(cell: Cell, { peers, builds }: Settings): Entrant[] {
   });
 }
 
-function stillRacing(entrants: readonly Entrant[]): Entrant[] {
+/** A browser works on for a while after it has opened a page. Waits for an idle machine, but for half a second at most. */
+async function settle(): Promise<void> {
+  const busyMs = (): number => cpus().reduce((sum, { times }) => sum + times.user + times.nice + times.sys, 0);
+  for (let tries = 0; tries < 10; tries++) {
+    const before = busyMs();
+    await sleep(50);
+    if (busyMs() - before <= 10) return;
+  }
+}
+
+function stillRacing(entrants: readonly Entrant[], leastTurns: number): Entrant[] {
   const working = entrants.filter(({ failure }) => failure === undefined);
   const bar = OUT_OF_THE_RACE * Math.min(...working.filter(({ role }) => role === "peer").map(bestOf));
-  return working.filter((entrant) => entrant.role !== "peer" || entrant.turns.length < 2 || bestOf(entrant) <= bar);
+  return working.filter(
+    (entrant) => entrant.role !== "peer" || entrant.turns.length < leastTurns || bestOf(entrant) <= bar,
+  );
 }
 
 /** Fails each contender whose output is not that of the first, which is ours. */
@@ -142,11 +156,14 @@ export async function measure(cell: Cell, settings: Settings): Promise<Result> {
   const compared = entrants.filter(({ role }) => role === "ours" || role === "peer");
   const [processes, rounds] =
     use === "first-call" ? [settings.processes * settings.rounds, 1] : [settings.processes, settings.rounds];
+  // A single cold run is easily unlucky.
+  const leastTurns = use === "first-call" ? 3 : 2;
   for (let i = 0; i < processes; i++) {
-    const started = stillRacing(entrants);
+    const started = stillRacing(entrants, leastTurns);
     await Promise.all(started.map((entrant) => entrant.start()));
+    if (cell.engine.hasPages) await settle();
     for (let round = 0; round < rounds; round++) {
-      const racing = stillRacing(entrants).filter((entrant) => started.includes(entrant));
+      const racing = stillRacing(entrants, leastTurns).filter((entrant) => started.includes(entrant));
       // Whoever goes first may share the machine with the end of the others' start.
       for (const entrant of i % 2 ? racing.toReversed() : racing) await entrant.takeTurn(settings.turnMs);
     }
