@@ -66,8 +66,8 @@ const engines = chosen(
 const uses = chosen("use", Object.keys(USES) as Use[]);
 const settings: Settings = {
   processes: countOf("processes", 1),
-  rounds: countOf("rounds", flags.quick ? 3 : flags.targets ? 4 : 7),
-  turnMs: flags.quick ? 40 : flags.targets ? 100 : 200,
+  rounds: countOf("rounds", flags.quick ? 3 : flags.targets ? 5 : 7),
+  turnMs: onlyTargets ? 100 : 200,
   peers: new RegExp(flags.peers ?? (onlyTargets ? TARGET_PEERS : "")),
   builds: new Map(flags.build.map((folder) => [folder, copyOfBuild(fromCaller(folder))])),
 };

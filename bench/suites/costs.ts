@@ -95,7 +95,7 @@ const splittingOnce: Sized = ({ splitOnce }, size) => {
 export default [
   ...(["countRows", "streamRows"] as const).flatMap((how) => [
     ...CSV_NAMES.map((name) =>
-      costOf(`detection in ${how}`, name, reading(how, name), reading(how, name, { dialect: "csv" })),
+      costOf(`detection in ${how}`, name, reading(how, name, {}, 8), reading(how, name, { dialect: "csv" }, 8)),
     ),
     costOf(
       `a stray quote in every hundredth row, in ${how}`,
