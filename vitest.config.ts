@@ -8,6 +8,8 @@ const system = "test/system/**";
 const outOfProcess = ["test/cli/**", "test/package/**", "test/docs/**"];
 const common = { include: ["test/**/*.test.ts"], testTimeout: 120_000, hookTimeout: 120_000 };
 const setupFiles = ["test/support/use-js-engine.ts"];
+/** Most tests of odd input pass no `onWarning`. */
+const onConsoleLog = (log: string) => !log.startsWith("runecut: ");
 
 // One project tests the package as it is built, and the other its source.
 const alias = Object.entries(PUBLIC).map(([name, source]) => ({
@@ -17,6 +19,7 @@ const alias = Object.entries(PUBLIC).map(([name, source]) => ({
 
 export default defineConfig({
   test: {
+    onConsoleLog,
     projects: [
       { test: { ...common, name: "simd", exclude: [system], alias } },
       { test: { ...common, name: "js", exclude: [system, ...outOfProcess], setupFiles } },

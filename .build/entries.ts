@@ -23,7 +23,7 @@ export const PUBLIC = present({
 
 export const EXECUTABLES = present({ cli: "src/cli/main.ts", "elvish-cli": "src/elvish/command/main.ts" });
 
-export const ALL = { ...PUBLIC, ...EXECUTABLES, worker: "src/node/worker.ts" };
+export const ALL = { ...PUBLIC, ...EXECUTABLES, "runecut-thread": "src/node/threads/main.ts" };
 
 /** A file of dist/, by its path from the project's root. */
 export type Output = readonly [path: string, content: string | Uint8Array];

@@ -70,7 +70,7 @@ async function bundle(entries: Record<string, string>, outdir: string, plugins: 
     write: false,
     bundle: true,
     splitting: true,
-    // Flat, so that `new URL("./worker.js", import.meta.url)` is right in any chunk.
+    // Flat, so that `new URL("./runecut-thread.js", import.meta.url)` is right in any chunk.
     chunkNames: "[name]-[hash]",
     assetNames: "[name]",
     loader: { ".wasm": "copy" },

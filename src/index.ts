@@ -4,23 +4,24 @@ export { currentEngine } from "./engine/kernel.js";
 export { type EngineName, useEngine } from "./engine/loader.js";
 export { InvalidCharError, ParseError } from "./errors/parse-error.js";
 export type { Position } from "./errors/position.js";
-export { parseColumns, streamColumns } from "./records/columns/index.js";
-export type { Column, Table, TableOf, Value } from "./records/columns/types.js";
+export { type Sniffed, sniff } from "./records/detect/sniff.js";
 export type { Chunk } from "./records/input/input.js";
+export type { Source } from "./records/input/source.js";
 export type { ColumnType, Progress, ReadOptions } from "./records/options.js";
 export {
   countRows,
+  parseColumns,
   parseObjects,
   parseRows,
   streamBatches,
+  streamColumns,
   streamObjects,
   streamRows,
 } from "./records/read.js";
 export { RecordStream } from "./records/record-stream.js";
-export type { ObjectOf, RowOf } from "./records/results.js";
-export type { Batch } from "./records/shapes/batch.js";
-export { type Sniffed, sniff } from "./records/sniff/index.js";
-export type { Source } from "./records/source.js";
+export type { Batch } from "./records/values/batch.js";
+export type { ObjectOf, RowOf } from "./records/values/results.js";
+export type { Column, Table, TableOf, Value } from "./records/values/typed/types.js";
 export { type Cell, type FormatOptions, formatRows, formatStream, type WritableRow } from "./records/write/index.js";
 export { type Argument, Arguments, parseArguments } from "./split/arguments.js";
 export { Charset, type CharsetOptions, charsets } from "./split/charset.js";

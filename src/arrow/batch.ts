@@ -1,6 +1,6 @@
 // A table -> an Arrow record batch.
 import type { Data, RecordBatch } from "apache-arrow";
-import type { Column, Table } from "../records/columns/types.js";
+import type { Column, Table } from "../records/values/typed/types.js";
 import type { Arrow } from "./library.js";
 
 /** Arrow's offsets into a column's text are signed 32-bit numbers. */

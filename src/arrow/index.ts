@@ -1,11 +1,12 @@
 // runecut/arrow: typed columns as Apache Arrow.
+
 import type { Table as ArrowTable } from "apache-arrow";
-import { toTable } from "../records/columns/table.js";
-import { TypedReader } from "../records/columns/typed-reader.js";
-import type { Table } from "../records/columns/types.js";
-import { readSource, releasing } from "../records/drive.js";
+import { type Source, sourceOpener } from "../records/input/source.js";
 import type { ReadOptions } from "../records/options.js";
-import type { Source } from "../records/source.js";
+import { readSource, releasing } from "../records/pipeline/drive.js";
+import { Pipeline } from "../records/pipeline/pipeline.js";
+import { tableSink } from "../records/values/sinks.js";
+import type { Table } from "../records/values/typed/types.js";
 import { toRecordBatch } from "./batch.js";
 import { IpcWriter } from "./ipc.js";
 import { loadArrow } from "./library.js";
@@ -31,7 +32,7 @@ export async function toArrow(table: Table): Promise<ArrowTable> {
  * await pipeline(streamArrow(createReadStream("orders.csv")), createWriteStream("orders.arrows"));
  */
 export function streamArrow(source: Source, options: ReadOptions = {}): AsyncIterableIterator<Uint8Array> {
-  const tables = readSource(source, new TypedReader(options, "columns", "schema"), toTable);
+  const tables = readSource(sourceOpener(source), new Pipeline(options, tableSink(), "schema"));
   async function* write(): AsyncGenerator<Uint8Array, void, undefined> {
     try {
       const writer = await IpcWriter.open();

@@ -1,11 +1,11 @@
 // Tables -> the bytes of one Arrow IPC stream.
 import type { RecordBatchStreamWriter } from "apache-arrow";
 import { quoted } from "../errors/printable.js";
-import type { Table } from "../records/columns/types.js";
+import type { Table } from "../records/values/typed/types.js";
 import { toRecordBatch } from "./batch.js";
 import { type Arrow, loadArrow } from "./library.js";
 
-/** The first table gives the schema. Later ones come from the same typer, which has the extent `"schema"`. */
+/** The first table gives the schema. Later ones come from a pipeline with the same column types, and the scope `"schema"`. */
 export class IpcWriter {
   private readonly arrow: Arrow;
   private readonly writer: RecordBatchStreamWriter;

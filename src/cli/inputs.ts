@@ -38,19 +38,18 @@ export class Inputs {
     );
   }
 
-  async open<Result>(path: string, use: (file: InputFile) => Promise<Result>): Promise<Result> {
-    const isStandard = path === STANDARD_INPUT || path === "/dev/stdin";
-    this.reporter.source = isStandard ? "<stdin>" : path;
-    const file = this.pipes.get(path) ?? new InputFile(isStandard ? 0 : path);
-    if (file.size === undefined && !file.isEmpty) this.pipes.set(path, file);
-    try {
-      return await use(file);
-    } finally {
-      if (!this.pipes.has(path)) file.close();
+  /** Opens each in turn, and closes it when the next is asked for or the loop is left. */
+  *files(): Generator<InputFile, void, undefined> {
+    for (const path of this.paths) {
+      const isStandard = path === STANDARD_INPUT || path === "/dev/stdin";
+      this.reporter.source = isStandard ? "<stdin>" : path;
+      const file = this.pipes.get(path) ?? new InputFile(isStandard ? 0 : path);
+      if (file.size === undefined && !file.isEmpty) this.pipes.set(path, file);
+      try {
+        yield file;
+      } finally {
+        if (!this.pipes.has(path)) file.close();
+      }
     }
-  }
-
-  async each(use: (file: InputFile) => Promise<void>): Promise<void> {
-    for (const path of this.paths) await this.open(path, use);
   }
 }

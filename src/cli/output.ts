@@ -1,7 +1,9 @@
 // Where output goes: a descriptor, or a file that is replaced only once all of it is written.
+
 import * as fs from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { ByteBuffer, type Piece } from "../node/convert/byte-buffer.js";
+import { ByteBuffer } from "../node/byte-buffer.js";
+import type { Piece } from "../records/write/settings.js";
 
 /** Pieces smaller than this are gathered, to spare system calls. */
 const BUFFER_SIZE = 1 << 15;

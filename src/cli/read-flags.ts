@@ -3,11 +3,10 @@
 import { dialects, type SplitDialectName } from "../dialect/presets.js";
 import { ParseError } from "../errors/parse-error.js";
 import { quoted } from "../errors/printable.js";
-import { guessCodePage } from "../node/code-page.js";
-import { previewNames } from "../node/convert/columns.js";
 import type { InputFile } from "../node/input-file.js";
 import { type FileOptions, takeFileOptions } from "../node/options.js";
-import { Header } from "../records/header.js";
+import { previewNames } from "../node/preview.js";
+import { Header } from "../records/header/header.js";
 import { checkReadOptions, encodingName, type ReadOptions } from "../records/options.js";
 import { split } from "../split/split.js";
 import { type FlagKinds, type Flags, UsageError } from "./flags.js";
@@ -74,7 +73,6 @@ export function readOptionsOf(flags: Flags): ReadOptions {
     trim: flags.toggle("trim"),
     limit: flags.number("limit", 1),
     encoding: encodingName(flags.text("encoding")),
-    guessEncoding: guessCodePage,
     header: listOf(flags, "names") ?? flags.toggle("header"),
     decimal: flags.choice("decimal", [".", ","]),
     dateOrder: flags.choice("date-order", ["dmy", "mdy", "ymd"]),

@@ -1,12 +1,16 @@
 // What the commands that read records share: options, bad records and progress, over all inputs.
+
 import type { ParseError } from "../errors/parse-error.js";
 import { printable } from "../errors/printable.js";
-import { previewNames } from "../node/convert/columns.js";
+import { readFile } from "../node/file-source.js";
 import type { InputFile } from "../node/input-file.js";
 import type { FileOptions } from "../node/options.js";
-import { Reading } from "../node/reading.js";
+import { previewNames } from "../node/preview.js";
+import type { SharedJob } from "../node/threads/jobs.js";
 import type { ReadOptions } from "../records/options.js";
-import type { RecordReader, Use } from "../records/reader.js";
+import type { Pipeline } from "../records/pipeline/pipeline.js";
+import type { RecordReader } from "../records/pipeline/reader.js";
+import type { Sink } from "../records/values/sink.js";
 import { type Flags, UsageError } from "./flags.js";
 import { Inputs } from "./inputs.js";
 import { identityOf, Output } from "./output.js";
@@ -14,6 +18,12 @@ import { ProgressBar } from "./progress.js";
 import { fileOptionsOf, listOf, readOptionsOf, resolveColumns } from "./read-flags.js";
 import { plural, type Reporter } from "./report.js";
 import { resolveTypes, type TypesFlag, typesFlagOf } from "./types-flag.js";
+
+/** How one input is read. */
+export interface FilePlan<Batch> {
+  readonly pipeline: Pipeline<Batch>;
+  readonly job?: SharedJob<Batch>;
+}
 
 export class RecordInputs {
   readonly inputs: Inputs;
@@ -70,23 +80,34 @@ export class RecordInputs {
   /** The names in all inputs, in the order first met. */
   async names(): Promise<string[]> {
     const names = new Set<string>();
-    await this.inputs.each(async (file) => {
+    for (const file of this.inputs.files()) {
       for (const name of await previewNames(file, await this.optionsFor(file))) names.add(name);
-    });
+    }
     return [...names];
   }
 
-  async read(use: Use, consume: (reading: Reading) => Promise<unknown>): Promise<void> {
+  /** The sink, made to flush the output whenever the input at hand is used, so that a slow pipe's records show. */
+  flushing<Batch>(sink: Sink<Batch>): Sink<Batch> {
+    const pause = (isStalled: boolean): Batch | undefined => {
+      const batch = sink.pause?.(isStalled);
+      this.reporter.output?.flush();
+      return batch;
+    };
+    return { ...sink, pause };
+  }
+
+  /** The batches of all inputs, each through a pipeline of its own. */
+  async *read<Batch>(planFor: (options: ReadOptions) => FilePlan<Batch>): AsyncGenerator<Batch, void, undefined> {
     const rejects = this.flags.text("rejects");
     if (rejects !== undefined) this.rejects = new Output(rejects);
     try {
-      await this.inputs.each(async (file) => {
-        const reading = await Reading.open(file, await this.optionsFor(file), use, this.fileOptions);
-        this.reader = reading.reader;
-        await consume(reading);
-        this.rows += reading.reader.rows;
+      for (const file of this.inputs.files()) {
+        const { pipeline, job } = planFor(await this.optionsFor(file));
+        this.reader = pipeline.reader;
+        yield* readFile(file, pipeline, this.fileOptions, job);
+        this.rows += pipeline.rows;
         this.bytesDone += file.position;
-      });
+      }
     } catch (error) {
       // An older file of rejects is replaced only by a run that has got somewhere.
       if (this.skipped > 0) this.rejects?.commit();

@@ -1,7 +1,9 @@
 // All that goes to standard error.
+
 import { getSystemErrorMap } from "node:util";
 import { ParseError } from "../errors/parse-error.js";
 import { printable } from "../errors/printable.js";
+import type { WarningHandler } from "../records/warnings.js";
 import { UsageError } from "./flags.js";
 import { type Output, OutputError, terminalAt, writeFully } from "./output.js";
 import type { ProgressBar } from "./progress.js";
@@ -29,11 +31,18 @@ export class Reporter {
   readonly isTerminal = terminalAt(2);
   private readonly warnings = new Map<string, { count: number; readonly problem: string }>();
 
-  readonly warn = (warning: ParseError): void => {
-    const kind = this.warnings.get(warning.code) ?? { count: 0, problem: warning.problem };
-    this.warnings.set(warning.code, kind);
-    if (++kind.count <= MOST_WARNINGS_OF_A_KIND && !this.isQuiet) this.print(this.describe("warning", warning));
-  };
+  readonly warn: WarningHandler = Object.assign(
+    (warning: ParseError): void => {
+      if (!this.warnings.has(warning.code)) this.warnings.set(warning.code, { count: 1, problem: warning.problem });
+      this.print(this.describe("warning", warning));
+    },
+    {
+      declines: (code: string): boolean => {
+        const kind = this.warnings.get(code);
+        return this.isQuiet || (kind !== undefined && ++kind.count > MOST_WARNINGS_OF_A_KIND);
+      },
+    },
+  );
 
   skipped(error: ParseError, raw: string): void {
     if (this.isQuiet) return;

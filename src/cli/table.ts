@@ -1,8 +1,8 @@
 // Records as aligned columns.
 import { displayWidth, printable } from "../errors/printable.js";
-import { cellsOf, type Records } from "../node/convert/values.js";
-import type { Layout } from "../records/run.js";
+import type { RecordLayout } from "../records/header/span.js";
 import { type Cell, cellText } from "../records/write/cells.js";
+import { cellsOf, type WritableRecords } from "../records/write/writable.js";
 
 /** The widths come from this much of the start. A wider cell after it widens its column from there on. */
 const MOST_HELD_ROWS = 1000;
@@ -70,11 +70,11 @@ export class TableWriter {
   }
 
   /** Shows a layout's columns even if no record has them. */
-  addColumns({ selection, header }: Layout): void {
+  addColumns({ selection, header }: RecordLayout): void {
     if (this.hasHeader) for (const name of selection?.names ?? header.names()) this.placeOf(name);
   }
 
-  take(records: Records): void {
+  take(records: WritableRecords): void {
     const { selection, header } = records.layout;
     for (let row = records.from; row < records.to; row++) {
       const values = cellsOf(records, row, !this.hasHeader);

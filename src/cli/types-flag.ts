@@ -1,8 +1,8 @@
 // --types -> the types option.
 import { quoted } from "../errors/printable.js";
-import { previewNames } from "../node/convert/columns.js";
 import type { InputFile } from "../node/input-file.js";
-import { Header } from "../records/header.js";
+import { previewNames } from "../node/preview.js";
+import { Header } from "../records/header/header.js";
 import { isType, type ReadOptions, TYPE_NAMES, type WantedType } from "../records/options.js";
 import { type Flags, UsageError } from "./flags.js";
 import { listOf, resolveColumns } from "./read-flags.js";

@@ -1,28 +1,26 @@
 // The public functions that read files.
 import { BOOLEAN, checkOptions, oneOf } from "../errors/options.js";
-import { toTypedObjects, toTypedRows } from "../records/columns/records.js";
-import { toTable } from "../records/columns/table.js";
-import { type Shape, type TypedBatch, Typer, useFor } from "../records/columns/typer.js";
-import type { Table, TableOf } from "../records/columns/types.js";
-import { checkReadOptions, type Given, hasTypes, type ReadOptions } from "../records/options.js";
-import { batchOf } from "../records/read.js";
-import type { Use } from "../records/reader.js";
-import type { ObjectOf, RowOf } from "../records/results.js";
-import type { Run } from "../records/run.js";
-import { addObjects, type Named } from "../records/shapes/objects.js";
-import { addRows } from "../records/shapes/rows.js";
-import { escapedFormulas } from "../records/write/format.js";
+import { checkReadOptions, type ReadOptions, type WithCallbacks } from "../records/options.js";
+import { lastBatch } from "../records/pipeline/drive.js";
+import { Pipeline } from "../records/pipeline/pipeline.js";
+import type { RecordObject } from "../records/values/objects.js";
+import type { ObjectOf, RowOf } from "../records/values/results.js";
+import type { Sink } from "../records/values/sink.js";
+import { countSink, objectSink, rowSink, tableSink } from "../records/values/sinks.js";
+import { joinParts } from "../records/values/typed/parts.js";
+import type { TypedBatch } from "../records/values/typed/type-stage.js";
+import type { Table, TableOf } from "../records/values/typed/types.js";
+import { Conversion } from "../records/write/conversion.js";
+import { warnOfFormulas } from "../records/write/format.js";
+import { type ConvertSettings, isDelimited, type OutputFormat } from "../records/write/settings.js";
 import { DelimitedReader } from "../split/delimited-reader.js";
-import { readColumns } from "./columns.js";
-import { previewNames } from "./convert/columns.js";
-import { Conversion } from "./convert/conversion.js";
-import { type ConvertSettings, isDelimited, type OutputFormat } from "./convert/settings.js";
+import { readFile } from "./file-source.js";
 import { InputFile, withFile } from "./input-file.js";
-import { type ByteRange, checkPath, type FileOptions, takeFileOptions, withFileDefaults } from "./options.js";
+import { type ByteRange, checkPath, type FileOptions, takeFileOptions } from "./options.js";
 import { partition } from "./partition.js";
-import { Reading } from "./reading.js";
+import { previewNames } from "./preview.js";
 import { readText, type TextOptions } from "./text-file.js";
-import { typedEvents } from "./typed.js";
+import { columnsJob, convertJob, countJob } from "./threads/jobs.js";
 
 export type FileReadOptions = ReadOptions & FileOptions;
 
@@ -34,11 +32,10 @@ export interface ConvertOptions extends ReadOptions, FileOptions {
 }
 
 /** Checks the arguments at once, but opens the file only when the first item is asked for. */
-function streamFile<Item>(
+function fromFile<Item>(
   path: string | URL,
   allOptions: FileReadOptions,
-  use: Use,
-  itemsOf: (reading: Reading, file: InputFile) => AsyncIterable<Item>,
+  itemsOf: (file: InputFile, options: ReadOptions, fileOptions: FileOptions) => AsyncIterable<Item>,
 ): AsyncIterableIterator<Item> {
   checkPath(path);
   const [fileOptions, options] = takeFileOptions(allOptions);
@@ -46,28 +43,15 @@ function streamFile<Item>(
   return (async function* (): AsyncGenerator<Item, void, undefined> {
     const file = new InputFile(path);
     try {
-      yield* itemsOf(await Reading.open(file, options, use, fileOptions), file);
+      yield* itemsOf(file, options, fileOptions);
     } finally {
       file.close();
     }
   })();
 }
 
-function batches<Batch>(build: (run: Run) => Batch): (reading: Reading) => AsyncIterable<Batch> {
-  return async function* (reading) {
-    for await (const run of reading.events()) if (typeof run !== "string") yield build(run);
-  };
-}
-
-function typedBatches<Batch>(
-  shape: Shape,
-  build: (batch: TypedBatch) => Batch,
-): (reading: Reading) => AsyncIterable<Batch> {
-  return async function* (reading) {
-    for await (const event of typedEvents(reading, new Typer(reading.reader, shape, "stream"))) {
-      if (typeof event !== "string") yield build(event.batch);
-    }
-  };
+function streamFile<Batch>(path: string | URL, all: FileReadOptions, sink: Sink<Batch>): AsyncIterableIterator<Batch> {
+  return fromFile(path, all, (file, options, fileOptions) => readFile(file, new Pipeline(options, sink), fileOptions));
 }
 
 /**
@@ -78,30 +62,31 @@ function typedBatches<Batch>(
  */
 export function streamFileRows<const Options extends FileReadOptions = object>(
   path: string | URL,
-  options?: Given<Options>,
+  options?: WithCallbacks<Options>,
 ): AsyncIterableIterator<RowOf<Options>[]>;
 export function streamFileRows(path: string | URL, options: FileReadOptions = {}): AsyncIterableIterator<unknown[][]> {
-  if (hasTypes(options)) return streamFile(path, options, useFor("rows"), typedBatches("rows", toTypedRows));
-  return streamFile(path, options, { takesHeader: false }, batches(batchOf(addRows)));
+  return streamFile(path, options, rowSink());
 }
 
 /** `streamObjects` for a file, as `streamFileRows` reads it. */
 export function streamFileObjects<const Options extends FileReadOptions = object>(
   path: string | URL,
-  options?: Given<Options>,
+  options?: WithCallbacks<Options>,
 ): AsyncIterableIterator<ObjectOf<Options>[]>;
-export function streamFileObjects(path: string | URL, options: FileReadOptions = {}): AsyncIterableIterator<Named[]> {
-  if (hasTypes(options)) return streamFile(path, options, useFor("objects"), typedBatches("objects", toTypedObjects));
-  return streamFile(path, options, { takesHeader: true }, batches(batchOf(addObjects)));
+export function streamFileObjects(
+  path: string | URL,
+  options: FileReadOptions = {},
+): AsyncIterableIterator<RecordObject[]> {
+  return streamFile(path, options, objectSink());
 }
 
 /** `streamColumns` for a file, as `streamFileRows` reads it. */
 export function streamFileColumns<const Options extends FileReadOptions = object>(
   path: string | URL,
-  options?: Given<Options>,
+  options?: WithCallbacks<Options>,
 ): AsyncIterableIterator<TableOf<Options>>;
 export function streamFileColumns(path: string | URL, options: FileReadOptions = {}): AsyncIterableIterator<Table> {
-  return streamFile(path, options, useFor("columns"), typedBatches("columns", toTable));
+  return streamFile(path, options, tableSink());
 }
 
 /**
@@ -112,35 +97,42 @@ export function streamFileColumns(path: string | URL, options: FileReadOptions =
  */
 export function readFileColumns<const Options extends FileReadOptions = object>(
   path: string | URL,
-  options?: Given<Options>,
+  options?: WithCallbacks<Options>,
 ): Promise<TableOf<Options>>;
 export async function readFileColumns(path: string | URL, options: FileReadOptions = {}): Promise<Table> {
   const [fileOptions, readOptions] = takeFileOptions(options);
-  return withFile(checkPath(path), async (file) =>
-    readColumns(await Reading.open(file, readOptions, useFor("columns"), fileOptions)),
+  const parts: TypedBatch[] = [];
+  const sink: Sink<never> = { shape: "columns", takesHeader: true, takeTyped: (batch) => void parts.push(batch) };
+  const pipeline = new Pipeline(readOptions, sink, "part");
+  await withFile(checkPath(path), (file) =>
+    lastBatch(readFile(file, pipeline, fileOptions, columnsJob(pipeline, parts))),
   );
+  return joinParts(parts);
 }
 
 /** `countRows` for a file, the header line included. Threads share a large one. */
 export async function countFileRows(path: string | URL, options: FileReadOptions = {}): Promise<number> {
   const [fileOptions, readOptions] = takeFileOptions(options);
-  return withFile(checkPath(path), async (file) =>
-    (await Reading.open(file, readOptions, { takesHeader: false, countsOnly: true }, fileOptions)).count(),
-  );
+  const pipeline = new Pipeline(readOptions, countSink(false));
+  await withFile(checkPath(path), (file) => lastBatch(readFile(file, pipeline, fileOptions, countJob(pipeline))));
+  return pipeline.rows;
 }
 
-async function* convert(reading: Reading, file: InputFile, settings: ConvertSettings): AsyncIterable<Uint8Array> {
-  const { reader } = reading;
-  const names = isDelimited(settings) && !settings.arrays ? await previewNames(file, reader.options) : undefined;
+async function* convert(
+  file: InputFile,
+  options: ReadOptions,
+  fileOptions: FileOptions,
+  settings: ConvertSettings,
+): AsyncIterable<Uint8Array> {
+  const names = isDelimited(settings) && !settings.arrays ? await previewNames(file, options) : undefined;
   const chunks: Uint8Array[] = [];
   const conversion = new Conversion({ ...settings, names }, (piece) => chunks.push(Buffer.from(piece as Uint8Array)));
-  for await (const records of conversion.events(reading)) {
-    if (typeof records !== "string") conversion.take(records);
+  const pipeline = new Pipeline(options, conversion.sink());
+  for await (const _ of readFile(file, pipeline, fileOptions, convertJob(pipeline, conversion)))
     yield* chunks.splice(0);
-  }
   conversion.end();
   yield* chunks;
-  if (conversion.formulas > 0) reader.options.onWarning?.(escapedFormulas(conversion.formulas));
+  warnOfFormulas(options, conversion.formulas);
 }
 
 /**
@@ -153,7 +145,7 @@ export function convertFile(path: string | URL, options: ConvertOptions = {}): A
   const { to = "jsonl", escapeFormulas = true, ...rest } = options;
   checkOptions({ to, escapeFormulas }, { to: oneOf("jsonl", "json", "csv", "tsv"), escapeFormulas: BOOLEAN });
   const settings = { to, escapeFormulas, arrays: rest.header === false, forTerminal: false };
-  return streamFile(path, rest, { takesHeader: true }, (reading, file) => convert(reading, file, settings));
+  return fromFile(path, rest, (...opened) => convert(...opened, settings));
 }
 
 /**
@@ -168,7 +160,7 @@ export async function partitionFile(
   options: ReadOptions = {},
 ): Promise<ByteRange[]> {
   checkReadOptions(options);
-  return withFile(checkPath(path), (file) => partition(file, parts, withFileDefaults(options)));
+  return withFile(checkPath(path), (file) => partition(file, parts, options));
 }
 
 /** A `DelimitedReader` on a file's text, which is unpacked and decoded as records are. */

@@ -1,11 +1,7 @@
-import { ParseError } from "../errors/parse-error.js";
-import type { Position } from "../errors/position.js";
+import { SourceFault } from "../records/input/source.js";
 
-/** Compressed data that breaks off or is damaged. Whoever reads the records knows the place to report. */
-export class BrokenGzip extends Error {
-  at(position: Position): ParseError {
-    return new ParseError("bad-gzip", { ...position, excerpt: "" }, this.message, "copy or download the file again");
-  }
+function brokenGzip(problem: string): SourceFault {
+  return new SourceFault("bad-gzip", problem, "copy or download the file again");
 }
 
 /** One piece unpacks to a thousand times its size at most, which bounds the memory. */
@@ -24,12 +20,12 @@ export async function* gunzip(packed: AsyncIterable<Uint8Array>): AsyncGenerator
   const { createGunzip } = await import("node:zlib");
   const stream = createGunzip({ chunkSize: OUTPUT_CHUNK });
   const unpacked: Uint8Array[] = [];
-  let failure: BrokenGzip | undefined;
+  let failure: SourceFault | undefined;
   let wake = (): void => {};
   stream.on("data", (chunk: Uint8Array) => unpacked.push(chunk));
   stream.on("close", () => wake());
   stream.on("error", ({ code, message }: NodeJS.ErrnoException) => {
-    failure = new BrokenGzip(
+    failure = brokenGzip(
       code === "Z_BUF_ERROR" ? "the gzip data is truncated" : `the gzip data is damaged (${message})`,
     );
   });
@@ -51,7 +47,7 @@ export async function* gunzip(packed: AsyncIterable<Uint8Array>): AsyncGenerator
       fed += piece.length;
       // zlib stops in silence at bytes that are not gzip. Zeros there are only padding.
       const unread = piece.subarray(Math.max(0, piece.length - (fed - stream.bytesWritten)));
-      if (unread.some((byte) => byte !== 0)) failure = new BrokenGzip("other data follows the gzip data");
+      if (unread.some((byte) => byte !== 0)) failure = brokenGzip("other data follows the gzip data");
     }
     if (failure || !piece) yield* unpacked.splice(0);
     if (failure) throw failure;

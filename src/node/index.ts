@@ -1,5 +1,5 @@
 export { ParseError } from "../errors/parse-error.js";
-export { guessCodePage } from "./code-page.js";
+export { guessCodePage } from "../records/input/code-page.js";
 export {
   type ConvertOptions,
   convertFile,

@@ -1,6 +1,4 @@
 import { COUNT, isObject, optionError, POSITIVE } from "../errors/options.js";
-import type { ReadOptions } from "../records/options.js";
-import { guessCodePage } from "./code-page.js";
 
 /** The bytes of a file from `start` up to, but without, `end`. */
 export interface ByteRange {
@@ -21,11 +19,7 @@ function isRange(value: unknown): boolean {
   return isObject(value) && COUNT[1](value.start) && COUNT[1](value.end) && Number(value.start) <= Number(value.end);
 }
 
-export function withFileDefaults<Options extends object>(options: Options): Options {
-  return { ...options, guessEncoding: (options as ReadOptions).guessEncoding ?? guessCodePage };
-}
-
-/** Checks the options that only files have, and parts them from the others, which get the defaults for files. */
+/** Checks the options that only files have, and parts them from the others. */
 export function takeFileOptions<Options extends FileOptions>(
   options: Options,
 ): [FileOptions, Omit<Options, keyof FileOptions>] {
@@ -36,7 +30,7 @@ export function takeFileOptions<Options extends FileOptions>(
   if (threads !== undefined && !(POSITIVE[1](threads) && threads <= MOST_THREADS)) {
     throw optionError("threads", `a whole number from 1 to ${MOST_THREADS}`, threads);
   }
-  return [{ range, threads }, withFileDefaults(rest)];
+  return [{ range, threads }, rest];
 }
 
 export function checkPath(path: unknown): string | URL {

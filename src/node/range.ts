@@ -1,17 +1,14 @@
-// Sets up a reader for one range of a file.
-import { ParseError } from "../errors/parse-error.js";
-import type { ReadOptions } from "../records/options.js";
-import { RecordReader, type Use } from "../records/reader.js";
-import { feed, feedAll, quietly } from "./feed.js";
-import { continuingReader, handoverOf } from "./handover.js";
+// Makes a pipeline one for a range of a file.
+import { isAscii } from "node:buffer";
+import type { RecordSpan } from "../records/header/span.js";
+import { lastBatch } from "../records/pipeline/drive.js";
+import { Pipeline } from "../records/pipeline/pipeline.js";
+import { countSink } from "../records/values/sinks.js";
 import { type InputFile, readAt } from "./input-file.js";
 import type { ByteRange } from "./options.js";
+import { forPreview, readChunks, spanSink } from "./preview.js";
 
-export interface RangeReader {
-  readonly reader: RecordReader;
-  /** Turns an error of the reader's, whose lines count from the range's start, into one of the file's. */
-  readonly relocate: (error: unknown) => unknown;
-}
+const PASS_STEP = 1 << 18;
 
 export function requireSeekable(file: InputFile, option: string): void {
   if (!file.isSeekable && !file.isEmpty)
@@ -36,13 +33,22 @@ function countLineEnds(bytes: Uint8Array, length: number, encoding: string | und
 }
 
 function linesBefore(file: InputFile, end: number, encoding: string | undefined): number {
-  const step = 1 << 18;
-  const buffer = new Uint8Array(step + 2);
+  const buffer = new Uint8Array(PASS_STEP + 2);
   let lines = 0;
-  for (let at = 0; at < end; at += step) {
-    lines += countLineEnds(readAt(file.fd, buffer, at), Math.min(step, end - at), encoding);
+  for (let at = 0; at < end; at += PASS_STEP) {
+    lines += countLineEnds(readAt(file.fd, buffer, at), Math.min(PASS_STEP, end - at), encoding);
   }
   return lines;
+}
+
+/** The file's size if there is none. */
+function findNonAscii(file: InputFile, from: number): number {
+  const buffer = new Uint8Array(PASS_STEP);
+  for (let at = from; ; at += PASS_STEP) {
+    const bytes = readAt(file.fd, buffer, at);
+    if (!isAscii(bytes)) return at + bytes.findIndex((byte) => byte > 0x7f);
+    if (bytes.length < PASS_STEP) return at + bytes.length;
+  }
 }
 
 function requireLineStart(file: InputFile, at: number, encoding: string | undefined): void {
@@ -53,62 +59,45 @@ function requireLineStart(file: InputFile, at: number, encoding: string | undefi
 }
 
 /** Reads as far as it takes to know the dialect and the names that hold at `start`. Gives where records begin. */
-async function readHead(file: InputFile, head: RecordReader, start: number): Promise<number> {
-  for await (const run of feedAll(head, file.slice(0, Infinity))) {
-    if (typeof run === "string") continue;
-    const first = run.place(run.from).index;
-    if (run.layout.format.naming !== "directive" || first >= start) return first;
-    return replayDirectives(file, head, start).then(() => first);
+async function readHead(file: InputFile, head: Pipeline<RecordSpan | "stalled">, start: number): Promise<number> {
+  for await (const span of readChunks(file.slice(0, Infinity), head)) {
+    if (span === "stalled") continue;
+    const first = span.place(span.from).index;
+    if (span.layout.format.naming !== "directive" || first >= start) return first;
+    // A log's names may change on the way to `start`.
+    const replay = new Pipeline(head.options, countSink(true));
+    replay.reader.preamble.presumed = span.layout.format.detected;
+    await lastBatch(readChunks(file.slice(0, start), replay));
+    head.reader.layout = replay.reader.layout ?? span.layout;
+    return first;
   }
   return Infinity;
 }
 
-/** A log's names may change on the way to `start`. */
-async function replayDirectives(file: InputFile, head: RecordReader, start: number): Promise<void> {
-  const detected = head.layout?.format.detected;
-  const reader = new RecordReader(head.options, { takesHeader: true, countsOnly: true }, detected);
-  for await (const _ of feed(reader, file.slice(0, start)));
-  head.layout = reader.layout ?? head.layout;
-}
-
-export async function openRange(
-  file: InputFile,
-  options: ReadOptions,
-  use: Use,
-  range: ByteRange,
-): Promise<RangeReader> {
+/** Gives a new pipeline the dialect, the names and the line numbers that hold at the range's start. */
+export async function enterRange(file: InputFile, pipeline: Pipeline<unknown>, range: ByteRange): Promise<void> {
   requireSeekable(file, "range");
   const { start, end } = range;
+  const { reader, options, sink } = pipeline;
   // Bad records are for the range that holds them to report.
-  const headOptions = { ...quietly(options), onError: () => {} };
-  const head = new RecordReader(headOptions, { ...use, needsNames: true, countsOnly: false });
+  const headOptions = { ...forPreview(options), onError: () => {}, maxRows: undefined };
+  const head = new Pipeline(headOptions, spanSink(sink.takesHeader));
   const firstRecord = await readHead(file, head, start);
-  const handover = head.layout && handoverOf(head, head.layout);
-  for (const at of [start, end]) requireLineStart(file, at, head.input.encoding);
-  if (start === 0 || !handover) {
-    return { reader: new RecordReader(options, use, handover?.detected), relocate: (error) => error };
+  const { state, input } = head.reader;
+  for (const at of [start, end]) requireLineStart(file, at, input.encoding);
+  // The file's first byte that is not ASCII decides for every range, though that may take a pass to find.
+  const isGuessed = input.isEncodingOpen || input.firstNonAscii !== undefined;
+  reader.input.sampleFile = (size) => {
+    const index = input.firstNonAscii ?? findNonAscii(file, Math.min(firstRecord, input.origin.index));
+    return [index, readAt(file.fd, new Uint8Array(size), index)];
+  };
+  if (start === 0 || !state) {
+    reader.preamble.presumed = state?.detected;
+    return;
   }
   if (start < firstRecord && start < end && start < (file.size ?? 0)) {
     throw new TypeError(`range starts before the first record, at byte ${start}; start the first range at 0`);
   }
-
-  // Counting the lines before the range takes a pass over them, so it waits for the first problem.
-  let lines: number | undefined;
-  function relocate<Problem>(error: Problem): Problem {
-    if (!(error instanceof ParseError)) return error;
-    lines ??= linesBefore(file, start, handover?.encoding);
-    const shift = (words: string): string =>
-      words.replace(/(?<=\bline )\d+/, (line) => `${Number(line) + (lines ?? 0)}`);
-    const { line, message, remedy } = error;
-    const moved = { line: line + lines, remedy: shift(remedy) };
-    const place = `${error.problem} at line ${moved.line}, column ${error.column}; ${moved.remedy}`;
-    return Object.assign(error, moved, { message: place, stack: error.stack?.replace(message, () => place) });
-  }
-  const { onError, onWarning } = options;
-  const relocating: ReadOptions = {
-    ...options,
-    onError: onError && ((error) => onError(relocate(error))),
-    onWarning: onWarning && ((warning) => onWarning(relocate(warning))),
-  };
-  return { reader: continuingReader(relocating, use, handover, { index: start, line: 1, column: 1 }), relocate };
+  reader.resume(isGuessed ? { ...state, encoding: undefined } : state, start);
+  reader.input.countEarlierLines = () => linesBefore(file, start, state.encoding);
 }

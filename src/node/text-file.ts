@@ -1,4 +1,5 @@
 // Whole files as text.
+
 import { constants } from "node:buffer";
 import { survey } from "../engine/survey.js";
 import { decodeUtf8 } from "../errors/locator.js";
@@ -6,12 +7,11 @@ import { checkOptions, FUNCTION } from "../errors/options.js";
 import { ParseError } from "../errors/parse-error.js";
 import { START } from "../errors/position.js";
 import { Input } from "../records/input/input.js";
+import { badEncoding } from "../records/input/problems.js";
+import { SourceFault } from "../records/input/source.js";
 import type { ReadOptions } from "../records/options.js";
-import { badEncoding, guessedEncoding } from "../records/problems.js";
-import { ByteBuffer } from "./convert/byte-buffer.js";
-import { BrokenGzip } from "./gunzip.js";
+import { ByteBuffer } from "./byte-buffer.js";
 import type { InputFile } from "./input-file.js";
-import { withFileDefaults } from "./options.js";
 
 export type TextOptions = Pick<ReadOptions, "encoding" | "guessEncoding" | "onWarning">;
 
@@ -30,7 +30,7 @@ async function readBytes(file: InputFile): Promise<Uint8Array> {
       bytes.append(chunk);
     }
   } catch (error) {
-    throw error instanceof BrokenGzip ? error.at(START) : error;
+    throw error instanceof SourceFault ? error.at(WHOLE_FILE) : error;
   }
   return bytes.view();
 }
@@ -42,19 +42,14 @@ export async function readText(file: InputFile, options: TextOptions): Promise<s
     guessEncoding: FUNCTION,
     onWarning: FUNCTION,
   });
-  const input = new Input(withFileDefaults(options));
+  const input = new Input(options);
   input.push(await readBytes(file));
   input.finish();
   input.settle();
-  const all = (): string | Uint8Array => input.slice(0, input.available(Infinity));
-  let units = all();
-  let [fault] = typeof units === "string" ? input.findUndecodable(units) : survey(units, false).nonUtf8;
-  if (fault !== undefined && input.mayBeCodePage && survey(input.slice(0, fault), false).isAscii) {
-    input.switchToCodePage(fault);
-    units = all();
-    options.onWarning?.(guessedEncoding(input.locator(units.length).place(fault), input.encoding));
-    [fault] = input.findUndecodable(units as string);
-  }
+  input.settleEncoding();
+  input.reportGuess(Infinity);
+  const units = input.slice(0, input.available(Infinity));
+  const [fault] = typeof units === "string" ? input.findUndecodable(units) : survey(units, false).nonUtf8;
   if (fault !== undefined) throw badEncoding(input.locator(units.length).place(fault), input.encoding);
   return typeof units === "string" ? units : decodeUtf8(units);
 }

@@ -46,7 +46,7 @@ export interface ReadOptions {
   readonly process?: (field: string) => string | null;
   /** A WHATWG label for byte input. A byte order mark overrules it. */
   readonly encoding?: string;
-  /** Names the code page of a sample of bytes that are not UTF-8. Without an answer, that is windows-1252. */
+  /** Names the code page of bytes that are not UTF-8, in place of our guess. Without an answer, that is windows-1252. */
   readonly guessEncoding?: (sample: Uint8Array) => string | null | undefined;
   /** Whether the first record holds the names (the default, except in logs), or the names themselves. */
   readonly header?: boolean | readonly string[];
@@ -71,7 +71,7 @@ export interface ReadOptions {
   readonly strict?: boolean;
   /** Is told of each bad record, which is then skipped. Without it, the first one is thrown. */
   readonly onError?: (error: ParseError & { readonly raw: string }) => void;
-  /** Is told of each guess and repair. The warning is never thrown. */
+  /** Is told of each guess and repair. Without it, the first of each kind in a process goes to `console.warn`. */
   readonly onWarning?: (warning: ParseError) => void;
   readonly onProgress?: (progress: Progress) => void;
   readonly signal?: AbortSignal;
@@ -80,12 +80,12 @@ export interface ReadOptions {
 }
 
 /** Options whose own type shapes the result. The second part gives an inline callback its parameter's type. */
-export type Given<Options> = Options & Pick<ReadOptions, "process" | "onError" | "onWarning" | "onProgress">;
+export type WithCallbacks<Options> = Options & Pick<ReadOptions, "process" | "onError" | "onWarning" | "onProgress">;
 
 export const MOST_FIELDS = 1_000_000;
-export const DEFAULT_MAX_RECORD_SIZE = 2 ** 26;
+const DEFAULT_MAX_RECORD_SIZE = 2 ** 26;
 /** A record must fit in one string, with room to spare. */
-export const GREATEST_MAX_RECORD_SIZE = 2 ** 28;
+const GREATEST_MAX_RECORD_SIZE = 2 ** 28;
 
 const isString = (value: unknown): boolean => typeof value === "string";
 
@@ -137,9 +137,8 @@ export function checkReadOptions(options: ReadOptions): void {
   checkOptions(options, RULES);
 }
 
-/** Is asked before the options are checked, so they may be anything. */
-export function hasTypes(options: ReadOptions): boolean {
-  return options?.types !== undefined;
+export function maxRecordSizeOf({ maxRecordSize = DEFAULT_MAX_RECORD_SIZE }: ReadOptions): number {
+  return Math.min(maxRecordSize, GREATEST_MAX_RECORD_SIZE);
 }
 
 /** The encoding's own name, for any of its labels. */

@@ -1,23 +1,19 @@
 // The public functions that read records.
-import { toTypedObjects, toTypedRows } from "./columns/records.js";
-import { readTyped, TypedReader } from "./columns/typed-reader.js";
-import { readSource, readWhole } from "./drive.js";
 import type { Chunk } from "./input/input.js";
-import { type Given, hasTypes, type ReadOptions } from "./options.js";
-import { RecordReader } from "./reader.js";
-import type { ObjectOf, RowOf } from "./results.js";
-import type { Run } from "./run.js";
-import { type Batch, toBatch } from "./shapes/batch.js";
-import { addObjects, type Named } from "./shapes/objects.js";
-import { addRows, type Row } from "./shapes/rows.js";
-import type { Source } from "./source.js";
+import { type Source, sourceOpener } from "./input/source.js";
+import type { ReadOptions, WithCallbacks } from "./options.js";
+import { lastBatch, readSource, readWhole } from "./pipeline/drive.js";
+import { Pipeline } from "./pipeline/pipeline.js";
+import { type Batch, toBatch } from "./values/batch.js";
+import type { RecordObject } from "./values/objects.js";
+import type { ObjectOf, RowOf } from "./values/results.js";
+import type { Sink } from "./values/sink.js";
+import { countSink, objectSink, rowSink, tableSink } from "./values/sinks.js";
+import type { Table, TableOf } from "./values/typed/types.js";
 
-export function batchOf<Item>(add: (run: Run, out: Item[]) => void): (run: Run) => Item[] {
-  return (run) => {
-    const items: Item[] = [];
-    add(run, items);
-    return items;
-  };
+function stream<Made>(source: Source, options: ReadOptions, sink: Sink<Made>): AsyncIterableIterator<Made> {
+  const pipeline = new Pipeline(options, sink);
+  return readSource(sourceOpener(source), pipeline);
 }
 
 /**
@@ -30,13 +26,10 @@ export function batchOf<Item>(add: (run: Run, out: Item[]) => void): (run: Run) 
  */
 export function parseRows<const Options extends ReadOptions = object>(
   input: Chunk,
-  options?: Given<Options>,
+  options?: WithCallbacks<Options>,
 ): RowOf<Options>[];
 export function parseRows(input: Chunk, options: ReadOptions = {}): unknown[][] {
-  if (hasTypes(options)) return toTypedRows(readTyped(input, options, "rows"));
-  const rows: Row[] = [];
-  readWhole(input, new RecordReader(options, { takesHeader: false }), (run) => addRows(run, rows));
-  return rows;
+  return readWhole(input, options, rowSink([])) ?? [];
 }
 
 /**
@@ -47,13 +40,28 @@ export function parseRows(input: Chunk, options: ReadOptions = {}): unknown[][] 
  */
 export function parseObjects<const Options extends ReadOptions = object>(
   input: Chunk,
-  options?: Given<Options>,
+  options?: WithCallbacks<Options>,
 ): ObjectOf<Options>[];
-export function parseObjects(input: Chunk, options: ReadOptions = {}): Named[] {
-  if (hasTypes(options)) return toTypedObjects(readTyped(input, options, "objects"));
-  const objects: Named[] = [];
-  readWhole(input, new RecordReader(options, { takesHeader: true }), (run) => addObjects(run, objects));
-  return objects;
+export function parseObjects(input: Chunk, options: ReadOptions = {}): RecordObject[] {
+  return readWhole(input, options, objectSink([])) ?? [];
+}
+
+/**
+ * Reads the records as typed columns. A column that `types` does not name gets the type that holds the values of
+ * all its cells, which may be text.
+ *
+ * @example
+ * parseColumns("zip,price\n00501,1.5\n10001,2\n").column("price").values; // Float64Array [1.5, 2]
+ * @throws {ParseError} for the first bad record, unless `onError` is given. One with a cell that does not fit
+ * the type in `types` is a `type-mismatch`.
+ * @throws {TypeError} naming a wrong option.
+ */
+export function parseColumns<const Options extends ReadOptions = object>(
+  input: Chunk,
+  options?: WithCallbacks<Options>,
+): TableOf<Options>;
+export function parseColumns(input: Chunk, options: ReadOptions = {}): Table {
+  return readWhole(input, options, tableSink()) as Table;
 }
 
 /**
@@ -65,27 +73,41 @@ export function parseObjects(input: Chunk, options: ReadOptions = {}): Named[] {
  */
 export function streamRows<const Options extends ReadOptions = object>(
   source: Source,
-  options?: Given<Options>,
+  options?: WithCallbacks<Options>,
 ): AsyncIterableIterator<RowOf<Options>[]>;
 export function streamRows(source: Source, options: ReadOptions = {}): AsyncIterableIterator<unknown[][]> {
-  if (hasTypes(options)) return readSource(source, new TypedReader(options, "rows", "stream"), toTypedRows);
-  return readSource(source, new RecordReader(options, { takesHeader: false }), batchOf(addRows));
+  return stream(source, options, rowSink());
 }
 
 /** `parseObjects` for a source of any size, in batches, as `streamRows` reads it. */
 export function streamObjects<const Options extends ReadOptions = object>(
   source: Source,
-  options?: Given<Options>,
+  options?: WithCallbacks<Options>,
 ): AsyncIterableIterator<ObjectOf<Options>[]>;
-export function streamObjects(source: Source, options: ReadOptions = {}): AsyncIterableIterator<Named[]> {
-  if (hasTypes(options)) return readSource(source, new TypedReader(options, "objects", "stream"), toTypedObjects);
-  return readSource(source, new RecordReader(options, { takesHeader: true }), batchOf(addObjects));
+export function streamObjects(source: Source, options: ReadOptions = {}): AsyncIterableIterator<RecordObject[]> {
+  return stream(source, options, objectSink());
+}
+
+/**
+ * `parseColumns` for a source of any size, as a table for each batch. The first 1,000 records decide the
+ * types, and a later cell that does not fit makes its record a bad one.
+ *
+ * @example
+ * for await (const table of streamColumns(await fetch(url))) console.log(table.length);
+ */
+export function streamColumns<const Options extends ReadOptions = object>(
+  source: Source,
+  options?: WithCallbacks<Options>,
+): AsyncIterableIterator<TableOf<Options>>;
+export function streamColumns(source: Source, options: ReadOptions = {}): AsyncIterableIterator<Table> {
+  return stream(source, options, tableSink());
 }
 
 /** As `streamRows`, but a field becomes a string only when it is asked for. */
 export function streamBatches(source: Source, options: ReadOptions = {}): AsyncIterableIterator<Batch> {
-  if (hasTypes(options)) throw new TypeError("types cannot be used with batches, which hold text; use streamColumns");
-  return readSource(source, new RecordReader(options, { takesHeader: false }), toBatch);
+  if (options?.types !== undefined)
+    throw new TypeError("types cannot be used with batches, which hold text; use streamColumns");
+  return stream(source, options, { shape: "rows", takesHeader: false, takeText: toBatch });
 }
 
 /**
@@ -95,13 +117,7 @@ export function streamBatches(source: Source, options: ReadOptions = {}): AsyncI
  * await countRows('a\n"b\nc"\n'); // 2
  */
 export async function countRows(source: Source, options: ReadOptions = {}): Promise<number> {
-  if (hasTypes(options)) {
-    // A record that does not fit its types is no row.
-    const typed = new TypedReader(options, "rows", "stream");
-    await readSource(source, typed, () => undefined).next();
-    return typed.rows;
-  }
-  const reader = new RecordReader(options, { takesHeader: false, countsOnly: true });
-  await readSource(source, reader, () => undefined).next();
-  return reader.rows;
+  const pipeline = new Pipeline(options, countSink(false));
+  await lastBatch(readSource(sourceOpener(source), pipeline));
+  return pipeline.rows;
 }

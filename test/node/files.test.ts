@@ -122,3 +122,18 @@ test("a range has the names that hold where it starts", async () => {
   const [, range] = await partitionFile(path, 2);
   expect((await collect(streamFileObjects(path, { range })))[0]).toEqual({ c: "3", d: "4" });
 });
+
+test("every range has the code page of the whole file, however late that shows", async () => {
+  const latin = (text: string) => Buffer.from(text, "latin1");
+  const filler = latin("1,plain\n".repeat(40_000));
+  const cyrillic = latin("2,\xc8\xe2\xe0\xed \xcf\xe5\xf2\xf0\xee\xe2 \xcc\xee\xf1\xea\xe2\xe0\n");
+  const path = write("late.csv", Buffer.concat([latin("id,name\n"), filler, cyrillic, filler, latin("3,\xdf\n")]));
+  const codes = [];
+  const names = new Set();
+  for (const range of await partitionFile(path, 8)) {
+    const onWarning = ({ code, line }) => codes.push([code, line]);
+    for (const { name } of await collect(streamFileObjects(path, { range, onWarning }))) names.add(name);
+  }
+  expect([...names]).toEqual(["plain", "Иван Петров Москва", "Я"]);
+  expect(codes).toEqual([["guessed-encoding", 40_002]]);
+});

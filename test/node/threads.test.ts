@@ -1,4 +1,4 @@
-// Workers load dist/worker.js, so these use the built package.
+// Workers load dist/runecut-thread.js, so these use the built package.
 import { createHash } from "node:crypto";
 import { setTimeout } from "node:timers/promises";
 import type { Worker } from "node:worker_threads";

@@ -64,10 +64,10 @@ describe("guesses a legacy code page, and says so", () => {
     expect(withWarnings(parseRows, bytes, { encoding })).toMatchObject({ records: rows, codes: [] });
   });
 
-  test("windows-1252 by default, but for files and the command the likeliest", async () => {
+  test("the likeliest, alike in the library, for files and in the command", async () => {
     const text = "Москва Новосибирск Екатеринбург Казань";
     const bytes = encode(`city\n${text}\n`, "windows-1251");
-    expect(sniff(bytes).encoding).toBe("windows-1252");
+    expect(sniff(bytes).encoding).toBe("windows-1251");
     expect(sniff(bytes, { guessEncoding: () => null }).encoding).toBe("windows-1252");
     const file = write("cities.csv", bytes);
     expect(await readFileLines(file)).toEqual(["city", text]);

@@ -149,3 +149,31 @@ test("a RecordStream is a TransformStream of batches", async () => {
     /unclosed/,
   );
 });
+
+test("a RecordStream gives every record before a bad one, however slowly it is read", async () => {
+  const blob = new Blob([`${"1,good row\n".repeat(50_000)}2,"open`]);
+  let count = 0;
+  const read = async () => {
+    for await (const rows of blob.stream().pipeThrough(new RecordStream("rows"))) {
+      count += rows.length;
+      await new Promise(setImmediate);
+    }
+  };
+  await expect(read()).rejects.toThrow(/unclosed quote at line 50001/);
+  expect(count).toBe(50_000);
+});
+
+test("maxRows ends a RecordStream without failing pipeline(), and cancels a piped source", async () => {
+  const { pipeline } = await import("node:stream/promises");
+  const options = { dialect: "csv", maxRows: 2 };
+  const lines = Array.from({ length: 100 }, (_, i) => `${i}\n`);
+  expect(await pipeline(Readable.from(lines), new RecordStream("rows", options), collect)).toEqual([["0"], ["1"]]);
+
+  let cancel: (reason: unknown) => void;
+  const cancelled = new Promise((resolve) => {
+    cancel = resolve;
+  });
+  const endless = new ReadableStream({ pull: (controller) => controller.enqueue("x\n"), cancel });
+  expect(await collect(endless.pipeThrough(new RecordStream("rows", options)))).toEqual([["x"], ["x"]]);
+  expect(await cancelled).toBeInstanceOf(TypeError);
+});

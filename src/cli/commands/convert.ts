@@ -1,9 +1,14 @@
 // The main command: records in, records out.
+
 import { extname } from "node:path";
-import { Conversion } from "../../node/convert/conversion.js";
-import { isDelimited, type OutputFormat } from "../../node/convert/settings.js";
-import { recordEvents } from "../../node/typed.js";
+import { convertJob } from "../../node/threads/jobs.js";
+import { lastBatch } from "../../records/pipeline/drive.js";
+import { Pipeline } from "../../records/pipeline/pipeline.js";
+import type { Sink } from "../../records/values/sink.js";
+import { Conversion } from "../../records/write/conversion.js";
 import { escapedFormulas } from "../../records/write/format.js";
+import { isDelimited, type OutputFormat } from "../../records/write/settings.js";
+import { writingSink } from "../../records/write/writable.js";
 import type { Command, Context } from "../command.js";
 import { UsageError } from "../flags.js";
 import { READ_FLAGS } from "../read-flags.js";
@@ -33,12 +38,12 @@ async function writeText({ flags, output, reporter }: Context, records: RecordIn
   const names = isDelimited(settings) && !arrays ? await records.names() : undefined;
   const conversion = new Conversion({ ...settings, names }, output.write);
   try {
-    await records.read({ takesHeader: true }, async (reading) => {
-      for await (const event of conversion.events(reading)) {
-        if (typeof event === "string") output.flush();
-        else conversion.take(event);
-      }
-    });
+    await lastBatch(
+      records.read((options) => {
+        const pipeline = new Pipeline(options, records.flushing(conversion.sink()));
+        return { pipeline, job: convertJob(pipeline, conversion) };
+      }),
+    );
     conversion.end();
   } catch (error) {
     if (conversion.hasStarted || !(error instanceof TypeError || error instanceof UsageError)) conversion.end();
@@ -55,15 +60,13 @@ async function writeTable({ flags, output, reporter }: Context, records: RecordI
   const { TableWriter } = await import("../table.js");
   const room = (output.isTerminal && !flags.has("to") && process.stdout.columns) || Infinity;
   const table = new TableWriter(output.write, !flags.has("no-header"), room);
+  const sink: Sink<true> = {
+    ...writingSink("rows", (written) => table.take(written)),
+    pause: (isStalled) => (isStalled ? void table.flush() : undefined),
+    end: (layout) => layout && void table.addColumns(layout),
+  };
   try {
-    await records.read({ takesHeader: true }, async (reading) => {
-      for await (const event of recordEvents(reading, "rows")) {
-        if (event === "stalled") table.flush();
-        if (typeof event === "string") output.flush();
-        else table.take(event);
-      }
-      if (reading.reader.layout) table.addColumns(reading.reader.layout);
-    });
+    await lastBatch(records.read((options) => ({ pipeline: new Pipeline(options, records.flushing(sink)) })));
   } finally {
     table.flush();
   }

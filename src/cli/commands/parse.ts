@@ -47,7 +47,7 @@ export const command: Command = {
     if (misplaced) throw new UsageError(`--${misplaced} is for --grammar gotemplate only`);
     const parse = await GRAMMARS[grammar](flags);
     let isSound = true;
-    await new Inputs(flags.operands, reporter).each(async (file) => {
+    for (const file of new Inputs(flags.operands, reporter).files()) {
       let parsed: Parsed;
       try {
         const text = await readText(file, { encoding: flags.text("encoding"), onWarning: reporter.warn });
@@ -59,7 +59,7 @@ export const command: Command = {
       if (parsed.tree && !flags.has("check")) writeJson(output, parsed.tree);
       for (const error of parsed.errors ?? []) reporter.error(error);
       isSound &&= !parsed.errors?.length;
-    });
+    }
     return isSound;
   },
 };

@@ -12,8 +12,8 @@ export const command: Command = {
       throw new UsageError("partition takes one FILE and --parts N");
     const records = new RecordInputs(flags, reporter);
     records.showProgress();
-    await records.inputs.each(async (file) => {
-      // Each range reports its own warnings and bad records when it is read.
+    for (const file of records.inputs.files()) {
+      // Each range reports its own bad records when it is read.
       const options = await records.optionsFor(file);
       const ranges = await partition(file, parts, {
         ...options,
@@ -22,7 +22,7 @@ export const command: Command = {
       });
       reporter.progress?.clear();
       for (const { start, end } of ranges) output.write(`${start}:${end}\n`);
-    });
+    }
     return true;
   },
 };

@@ -1,8 +1,8 @@
 import { START } from "../../errors/position.js";
-import { ByteBuffer } from "../../node/convert/byte-buffer.js";
-import { BrokenGzip } from "../../node/gunzip.js";
+import { ByteBuffer } from "../../node/byte-buffer.js";
 import type { InputFile } from "../../node/input-file.js";
-import { sniff } from "../../records/sniff/index.js";
+import { sniff } from "../../records/detect/sniff.js";
+import { SourceFault } from "../../records/input/source.js";
 import type { Command } from "../command.js";
 import { Inputs } from "../inputs.js";
 import { writeJson } from "../json.js";
@@ -21,7 +21,7 @@ async function readSample(file: InputFile): Promise<Uint8Array> {
       return sample.view().subarray(0, sample.view().lastIndexOf(10) + 1 || sample.length);
     }
   } catch (error) {
-    throw error instanceof BrokenGzip ? error.at(START) : error;
+    throw error instanceof SourceFault ? error.at({ ...START, excerpt: "" }) : error;
   }
   return sample.view();
 }
@@ -31,10 +31,10 @@ export const command: Command = {
   async run({ flags, output, reporter }) {
     const options = readOptionsOf(flags);
     const inputs = new Inputs(flags.operands, reporter);
-    await inputs.each(async (file) => {
+    for (const file of inputs.files()) {
       const sniffed = sniff(await readSample(file), options);
       writeJson(output, inputs.paths.length > 1 ? { file: reporter.source, ...sniffed } : sniffed);
-    });
+    }
     return true;
   },
 };

@@ -1,94 +1,61 @@
-// What a thread does with the parts of one file.
+// What a thread does with the parts of one file: it puts each through a pipeline of its own.
 import { ParseError } from "../../errors/parse-error.js";
-import { toPart } from "../../records/columns/parts.js";
-import type { RecordReader } from "../../records/reader.js";
-import { ByteBuffer, type Piece } from "../convert/byte-buffer.js";
-import { Converter } from "../convert/converter.js";
-import { typedRecords } from "../convert/values.js";
-import { continuingReader } from "../handover.js";
+import { Pipeline } from "../../records/pipeline/pipeline.js";
+import { hasLearnt } from "../../records/values/typed/parts.js";
 import { readAt } from "../input-file.js";
-import type { Part, Task } from "./part.js";
-import { hasLearnt, typerFor } from "./typed-part.js";
+import type { PartResult, PartTask } from "./part.js";
+import { GivenUp, giveUp, type PartSink, partSinkFor } from "./part-sinks.js";
 
-/** Long names over short values can make output of any size, and the parts in waiting must stay small. */
-const MOST_OUTPUT = 1 << 23;
-
-/** Ends the work on a part, which the main reader then reads in its turn. */
-class GivenUp extends Error {}
-
-function giveUp(): never {
-  throw new GivenUp();
+/** After a part that ended between records, this is ready for the next of its series. */
+interface SeriesPipeline {
+  readonly series: number;
+  readonly pipeline: Pipeline<unknown>;
+  readonly partSink: PartSink;
 }
 
-interface Tools {
-  readonly series: number;
-  readonly reader: RecordReader;
-  readonly converter: Converter | undefined;
+function startSeries(task: PartTask): SeriesPipeline {
+  const partSink = partSinkFor(task);
+  const scope = task.plan.kind === "columns" ? "part" : "stream";
+  const pipeline = new Pipeline({ ...task.options, onWarning: giveUp }, partSink.sink, scope);
+  pipeline.reader.resume(task.state, task.start);
+  return { series: task.series, pipeline, partSink };
 }
 
 export class PartReader {
-  /** After a part that ended between records, these are ready for the next. */
-  private tools: Tools | undefined;
+  private current: SeriesPipeline | undefined;
   private buffer = new Uint8Array(0);
-  private output: ByteBuffer | undefined;
 
   /**
    * Works on a part as if a record started there. Gives `undefined` unless one also ends at its end, and there is
-   * nothing in it to report: so errors, warnings and their places only ever come from the main reader.
+   * nothing in it to report: so errors, warnings and their places only ever come from the main pipeline.
    */
-  read(task: Task): Part | undefined {
+  read(task: PartTask): PartResult | undefined {
     try {
-      if (this.tools?.series !== task.series) this.tools = this.toolsFor(task);
-      return this.work(task, this.tools);
+      if (this.current?.series !== task.series) this.current = startSeries(task);
+      return this.work(task, this.current);
     } catch (error) {
-      this.tools = undefined;
+      this.current = undefined;
       if (error instanceof ParseError || error instanceof GivenUp) return undefined;
       throw error;
     }
   }
 
-  private toolsFor({ series, start, options, use, handover, work }: Task): Tools {
-    const origin = { index: start, line: 0, column: 1 };
-    const reader = continuingReader({ ...options, onWarning: giveUp }, use, handover, origin);
-    return {
-      series,
-      reader,
-      converter: work.kind === "convert" ? new Converter(work.settings, this.write) : undefined,
-    };
-  }
-
-  private readonly write = (piece: Piece): void => {
-    const output = this.output as ByteBuffer;
-    if (output.length + piece.length > MOST_OUTPUT) giveUp();
-    output.append(piece);
-  };
-
-  private work({ fd, start, end, work, spare }: Task, { reader, converter }: Tools): Part {
+  private work(task: PartTask, { pipeline, partSink }: SeriesPipeline): PartResult {
+    const { fd, start, end, columnTypes } = task;
+    const { reader, types } = pipeline;
     const { input, layout } = reader;
-    const typer = work.typed && typerFor(reader, work.typed);
-    const earlierFormulas = converter?.formulas ?? 0;
-    // Pages that are never written take no memory, whereas growing would leave the smaller buffers behind.
-    this.output = converter && new ByteBuffer(spare ?? new ArrayBuffer(MOST_OUTPUT));
+    if (types && columnTypes) types.columnTypes = structuredClone(columnTypes);
     if (this.buffer.length < end - start) this.buffer = new Uint8Array(2 * (end - start));
-    input.origin = { index: start, line: 0, column: 1 };
-    reader.rows = 0;
-    // In one piece, since the reader copies a chunk that starts inside a record.
-    reader.push(readAt(fd, this.buffer.subarray(0, end - start), start));
-    for (let run = reader.next(); run; run = reader.next()) {
-      typer?.take(run);
-      const batch = typer?.batch();
-      if (!typer) converter?.take(run);
-      else if (batch && converter) for (const records of typedRecords(batch, giveUp)) converter.take(records);
-    }
+    partSink.begin?.(task);
+    input.skipTo(start, 0, true);
+    const [firstLine, firstRow] = [input.origin.line, pipeline.rows];
+    // In one piece, since the input copies a chunk that starts inside a record.
+    input.push(readAt(fd, this.buffer.subarray(0, end - start), start));
+    for (const _ of pipeline.drain());
     if (input.origin.index !== end || reader.layout !== layout) giveUp();
-    if (work.typed && typer && hasLearnt(work.typed.typing, typer.typing)) giveUp();
-    return {
-      rows: reader.rows,
-      lines: input.origin.line,
-      mayBeCodePage: input.mayBeCodePage,
-      bytes: this.output?.view(),
-      formulas: (converter?.formulas ?? 0) - earlierFormulas,
-      batch: typer && work.kind === "columns" ? toPart(typer.cut()) : undefined,
-    };
+    if (types && columnTypes && hasLearnt(columnTypes, types.columnTypes)) giveUp();
+    const { isEncodingOpen, origin } = input;
+    const tally = { rows: pipeline.rows - firstRow, lines: origin.line - firstLine, isEncodingOpen };
+    return { tally, output: partSink.output(types) };
   }
 }

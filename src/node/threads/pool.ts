@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
 import { currentEngine } from "../../engine/kernel.js";
 import type { EngineName } from "../../engine/loader.js";
-import type { Part, Task } from "./part.js";
+import type { PartResult, PartTask } from "./part.js";
 
 export interface WorkerSetup {
   readonly port: MessagePort;
@@ -10,12 +10,12 @@ export interface WorkerSetup {
 }
 
 /** A worker says that it is ready, and then answers each task in turn. */
-export type Answer = "ready" | { readonly part: Part | undefined };
+export type Answer = "ready" | { readonly part: PartResult | undefined };
 
-interface Member {
+interface WorkerLink {
   readonly worker: Worker;
   readonly port: MessagePort;
-  readonly waiting: ((part: Part | undefined) => void)[];
+  readonly waiting: ((part: PartResult | undefined) => void)[];
   isReady: boolean;
 }
 
@@ -28,7 +28,7 @@ export class WorkerError extends Error {
 }
 
 function workerFile(): URL {
-  return new URL("./worker.js", import.meta.url);
+  return new URL("./runecut-thread.js", import.meta.url);
 }
 
 /** False where a bundler has taken this module and left the worker behind. */
@@ -37,7 +37,7 @@ export function hasWorkerFile(): boolean {
 }
 
 export class Pool {
-  private readonly members: Member[] = [];
+  private readonly members: WorkerLink[] = [];
   private failure: Error | undefined;
   private wake: (() => void) | undefined;
 
@@ -56,7 +56,7 @@ export class Pool {
       resourceLimits,
       ...streams,
     });
-    const member: Member = { worker, port, waiting: [], isReady: isEager };
+    const member: WorkerLink = { worker, port, waiting: [], isReady: isEager };
     port.on("message", (answer: Answer) => this.receive(member, answer));
     worker.on("error", (error) => this.fail(error.message, error));
     worker.on("exit", (status) => this.fail(`it ended with status ${status}`));
@@ -81,8 +81,8 @@ export class Pool {
   }
 
   /** There must be room. */
-  send(task: Task, onDone: (part: Part | undefined) => void): void {
-    const member = this.leastBusy() as Member;
+  send(task: PartTask, onDone: (part: PartResult | undefined) => void): void {
+    const member = this.leastBusy() as WorkerLink;
     member.waiting.push(onDone);
     member.port.postMessage(task, task.spare ? [task.spare] : []);
   }
@@ -100,12 +100,12 @@ export class Pool {
     await Promise.all(this.members.map(({ worker }) => worker.terminate()));
   }
 
-  private leastBusy(): Member | undefined {
+  private leastBusy(): WorkerLink | undefined {
     const free = this.members.filter(({ isReady, waiting }) => isReady && waiting.length < TASKS_EACH);
     return free.sort((a, b) => a.waiting.length - b.waiting.length)[0];
   }
 
-  private receive(member: Member, answer: Answer): void {
+  private receive(member: WorkerLink, answer: Answer): void {
     if (answer === "ready") member.isReady = true;
     else member.waiting.shift()?.(answer.part);
     this.wake?.();

@@ -1,10 +1,12 @@
 import type { Units } from "../../engine/kernel.js";
 import { WINDOW } from "../../engine/layout.js";
-import { Locator } from "../../errors/locator.js";
+import { decodeUtf8, Locator } from "../../errors/locator.js";
 import { optionError } from "../../errors/options.js";
-import { ParseError } from "../../errors/parse-error.js";
-import { type Position, START } from "../../errors/position.js";
+import { type Place, type Position, START } from "../../errors/position.js";
 import { encodingName, type ReadOptions } from "../options.js";
+import { warn } from "../warnings.js";
+import { guessCodePage } from "./code-page.js";
+import { binaryInput, guessedEncoding } from "./problems.js";
 import { ByteQueue, TextQueue } from "./queues.js";
 import { HEAD_SIZE, readSignature } from "./signatures.js";
 import { Transcoder } from "./transcoder.js";
@@ -32,9 +34,13 @@ export function findLineBreak(units: Units, from: number): number {
 
 /** How many bytes, from the first that is not UTF-8, the guess of a code page rests on. */
 const CODE_PAGE_SAMPLE = 4096;
+/** How much text an excerpt may need after its place. */
+const EXCERPT_ROOM = 256;
 
-function binaryError(name: string, remedy: string): ParseError {
-  return new ParseError("binary", { ...START, excerpt: "" }, `the input is ${name}, which cannot be split`, remedy);
+/** Whether the bytes start with a whole character of UTF-8 that is not ASCII. */
+function startsWithUtf8(bytes: Uint8Array): boolean {
+  const isReplacement = bytes[0] === 0xef && bytes[1] === 0xbf && bytes[2] === 0xbd;
+  return isReplacement || decodeUtf8(bytes.subarray(0, 4))[0] !== "\ufffd";
 }
 
 /**
@@ -46,11 +52,19 @@ export class Input {
   encoding: string | undefined;
   /** The front's place in the whole input. */
   origin: Position = START;
-  /** Whether bytes that are not UTF-8 would be the first that are not ASCII, with no encoding given or marked. */
-  mayBeCodePage = false;
+  /** All bytes so far are ASCII, and no encoding was given or marked. */
+  isEncodingOpen = false;
   /** Set while a live source is silent: what waits for a fuller sample then makes do with the one at hand. */
   isStalled = false;
-  readonly guessCodePage: (sample: Uint8Array) => string;
+  /** For input that starts in mid-file. Counting the lines before it takes a pass, so it waits for the first problem. */
+  countEarlierLines: (() => number) | undefined;
+  /** For a range of a file: gives the index of the whole file's first byte that is not ASCII, and the bytes from there. */
+  sampleFile: ((size: number) => readonly [index: number, sample: Uint8Array]) | undefined;
+  /** The index of the first byte that is not ASCII, once an open encoding has met one. */
+  firstNonAscii: number | undefined;
+  private readonly options: ReadOptions;
+  /** A guess of a code page that has yet to be reported. */
+  private guess: Place | undefined;
   private queue: ByteQueue | TextQueue | undefined;
   private transcoder: Transcoder | undefined;
   private takesStrings = false;
@@ -58,9 +72,19 @@ export class Input {
   private isDrained = true;
   private isSettled = false;
 
-  constructor({ encoding, guessEncoding }: ReadOptions) {
-    this.encoding = encodingName(encoding);
-    this.guessCodePage = (sample) => encodingName(guessEncoding?.(sample) ?? undefined) ?? "windows-1252";
+  constructor(options: ReadOptions) {
+    this.options = options;
+    this.encoding = encodingName(options.encoding);
+  }
+
+  get isTranscoded(): boolean {
+    return this.transcoder !== undefined;
+  }
+
+  /** Where the bytes start whose code page was guessed, until that is reported. Otherwise `Infinity`. */
+  get guessOffset(): number {
+    // All before them is ASCII, so bytes and units count alike.
+    return this.guess ? this.guess.index - this.origin.index : Infinity;
   }
 
   /** Whether the units at hand are the last. */
@@ -103,24 +127,62 @@ export class Input {
     } else {
       const signature = isStart ? readSignature(queue.slice(0, HEAD_SIZE), this.hasFinished || this.isStalled) : {};
       if (!signature) return false;
-      if (signature.binary) throw binaryError(...signature.binary);
+      if (signature.binary) throw binaryInput(...signature.binary);
       this.drop(signature.markLength ?? 0, 0);
       const known = signature.markLength ? signature.encoding : (this.encoding ?? signature.encoding);
-      this.mayBeCodePage = known === undefined;
+      this.isEncodingOpen = known === undefined;
       this.decodeAs(known ?? "utf-8");
     }
     this.isSettled = true;
     return true;
   }
 
-  /** Goes on in the code page that the bytes from `at` suggest. Gives false while that needs more input. */
-  switchToCodePage(at: number): boolean {
-    const sample = this.slice(at, at + CODE_PAGE_SAMPLE) as Uint8Array;
-    if (sample.length < CODE_PAGE_SAMPLE && !this.hasFinished && !this.isStalled) return false;
-    if (sample.includes(0)) throw binaryError("binary data", "give a text file, or name its encoding");
-    this.mayBeCodePage = false;
-    this.decodeAs(this.guessCodePage(sample));
+  /**
+   * Lets the first byte that is not ASCII, if one is at hand, settle an open encoding: UTF-8 if it starts a character
+   * of that, or else the code page that the bytes from there suggest. Gives false while that needs more input.
+   */
+  settleEncoding(): boolean {
+    if (!this.isEncodingOpen) return true;
+    if (this.firstNonAscii === undefined) {
+      const bytes = this.slice(0, Infinity) as Uint8Array;
+      let ascii = 0;
+      while (bytes[ascii] < 0x80) ascii++;
+      if (ascii === bytes.length) return true;
+      this.firstNonAscii = this.origin.index + ascii;
+    }
+    const at = this.firstNonAscii - this.origin.index;
+    const own = [this.firstNonAscii, this.slice(at, at + CODE_PAGE_SAMPLE) as Uint8Array] as const;
+    const [index, sample] = this.sampleFile?.(CODE_PAGE_SAMPLE) ?? own;
+    if (!startsWithUtf8(sample)) {
+      if (sample.length < CODE_PAGE_SAMPLE && !this.hasFinished && !this.isStalled && !this.sampleFile) return false;
+      if (sample.includes(0)) throw binaryInput("binary data", "give a text file, or name its encoding");
+      const { guessEncoding = guessCodePage } = this.options;
+      this.decodeAs(encodingName(guessEncoding(sample) ?? undefined) ?? "windows-1252");
+      this.available(at + EXCERPT_ROOM);
+      if (index === this.firstNonAscii) this.guess = this.locator(at + EXCERPT_ROOM).place(at);
+    }
+    this.isEncodingOpen = false;
     return true;
+  }
+
+  /** Warns of a guessed code page once the reading has come to it, so that chunks make no difference. */
+  reportGuess(reached: number): void {
+    const { guess } = this;
+    if (!guess || reached < this.guessOffset) return;
+    this.guess = undefined;
+    warn(this.options, "guessed-encoding", () => guessedEncoding(guess, this.encoding));
+  }
+
+  /** For input that starts at byte `index` of a file. Without an encoding, that is still open. */
+  startAt(index: number, encoding: string | undefined): void {
+    this.origin = { index, line: 1, column: 1 };
+    this.encoding = encoding;
+  }
+
+  /** Moves the front, where no units are at hand, past bytes that were read elsewhere. */
+  skipTo(index: number, lines: number, isEncodingOpen: boolean): void {
+    this.origin = { index, line: this.origin.line + lines, column: 1 };
+    this.isEncodingOpen &&= isEncodingOpen;
   }
 
   /** How many units are at hand, after an effort to have `wanted` of them. */
@@ -160,9 +222,16 @@ export class Input {
     }
   }
 
+  /** The front's place, for a message. */
+  front(): Place {
+    this.origin = { ...this.origin, line: this.origin.line + (this.countEarlierLines?.() ?? 0) };
+    this.countEarlierLines = undefined;
+    return { ...this.origin, excerpt: "" };
+  }
+
   /** Finds places in the first `length` units. It is good until they are dropped. */
   locator(length: number): Locator {
-    const locator = new Locator(this.slice(0, length), this.origin);
+    const locator = new Locator(this.slice(0, length), this.front());
     const { transcoder } = this;
     if (transcoder) locator.indexOffset = (at) => transcoder.byteOffset(at);
     return locator;

@@ -1,7 +1,7 @@
 // One row as a line of CSV. The convert kernel follows the same rules, and is tested against these.
+import { optionError } from "../../errors/options.js";
 
-/** `null` and `undefined` are written as an empty cell, and a `Date` in ISO form. */ import { optionError } from "../../errors/options.js";
-
+/** `null` and `undefined` are written as an empty cell, and a `Date` in ISO form. */
 export type Cell = string | number | bigint | boolean | Date | null | undefined;
 
 const FORMULA = /^[=+\-@\t\r]/;

@@ -11,6 +11,7 @@ import {
 import { ParseError } from "../../errors/parse-error.js";
 import { START } from "../../errors/position.js";
 import { quoted } from "../../errors/printable.js";
+import { warn } from "../warnings.js";
 import { type Cell, LineWriter } from "./cells.js";
 
 /** A row to write: its cells in order, or by the names of their columns. */
@@ -34,13 +35,17 @@ export interface FormatOptions {
 }
 
 export function escapedFormulas(count: number): ParseError {
-  const problem = `put ' before ${count} cell${count === 1 ? "" : "s"} that a spreadsheet would run`;
+  const problem = `put ' before ${count} cell${count === 1 ? "" : "s"} that a spreadsheet would span`;
   return new ParseError(
     "escaped-formulas",
     { ...START, excerpt: "" },
     problem,
     "set escapeFormulas to false to keep them",
   );
+}
+
+export function warnOfFormulas(options: Pick<FormatOptions, "onWarning">, count: number): void {
+  if (count > 0) warn(options, "escaped-formulas", () => escapedFormulas(count));
 }
 
 class Formatter {
@@ -85,7 +90,7 @@ class Formatter {
   }
 
   finish(): void {
-    if (this.writer.formulas > 0) this.options.onWarning?.(escapedFormulas(this.writer.formulas));
+    warnOfFormulas(this.options, this.writer.formulas);
   }
 
   private cellsOf(row: unknown): Cell[] {

@@ -9,8 +9,8 @@ import {
   streamObjects,
   streamRows,
 } from "../../../src/index.js";
-import { joinParts, toPart } from "../../../src/records/columns/parts.js";
-import { TypedReader } from "../../../src/records/columns/typed-reader.js";
+import { Pipeline } from "../../../src/records/pipeline/pipeline.js";
+import { joinParts, toPart } from "../../../src/records/values/typed/parts.js";
 import { collect, cutAt, inPieces } from "../../support/chunks.js";
 import { cellsOf, contentOf, fileOf, listOf } from "./tables.js";
 
@@ -112,10 +112,10 @@ test("parts, once cloned and joined, make the table of the whole", () => {
   );
   const options = { dialect: "csv", delimiter: ";", header: ["a", "b"] };
   function readPart(text) {
-    const reader = new TypedReader(options, "columns", "part");
-    reader.push(Buffer.from(text));
-    reader.finish();
-    return structuredClone(toPart(reader.next()));
+    const pipeline = new Pipeline(options, { shape: "columns", takesHeader: true, takeTyped: toPart }, "part");
+    pipeline.reader.input.push(Buffer.from(text));
+    pipeline.reader.input.finish();
+    return structuredClone([...pipeline.drain()].find(Boolean));
   }
   fc.assert(
     fc.property(fc.array(lines, { minLength: 1, maxLength: 3 }), (parts) => {

@@ -1,0 +1,54 @@
+// A file as a source for the pipeline: whole or a range, on one thread or several.
+import { type OpenSource, STALL } from "../records/input/source.js";
+import { readSource } from "../records/pipeline/drive.js";
+import type { Pipeline } from "../records/pipeline/pipeline.js";
+import type { InputFile } from "./input-file.js";
+import type { FileOptions } from "./options.js";
+import { enterRange } from "./range.js";
+import type { SharedJob } from "./threads/jobs.js";
+
+/** Below this, not even threads that were asked for are started. */
+const LEAST_SHARED_SIZE = 1 << 21;
+
+/** A function cannot go to another thread, and work past `maxRows` would be wasted. */
+function canShare({ options }: Pipeline<unknown>, { threads }: FileOptions): boolean {
+  return threads !== 1 && !options.process && (options.maxRows ?? Infinity) === Infinity;
+}
+
+async function* piecesOf<Batch>(
+  file: InputFile,
+  pipeline: Pipeline<Batch>,
+  fileOptions: FileOptions,
+  job: SharedJob<Batch> | undefined,
+): AsyncGenerator<unknown, void, undefined> {
+  const { threads, range } = fileOptions;
+  if (range) await enterRange(file, pipeline, range);
+  if (!file.isSeekable) {
+    for await (const chunk of file.chunks()) yield chunk.length > 0 ? chunk : STALL;
+    return;
+  }
+  const { start, end } = range ?? { start: 0, end: Infinity };
+  const size = Math.min(file.size as number, end) - start;
+  if (job && canShare(pipeline, fileOptions) && size >= (threads ? LEAST_SHARED_SIZE : job.worthwhileSize)) {
+    const { Schedule } = await import("./threads/schedule.js");
+    yield* new Schedule(file, pipeline, job, { start, end }).pieces(threads);
+  } else {
+    yield* file.slice(start, end);
+  }
+}
+
+/** Gives the pipeline's batches for a file that is open, and stays so. With a `job`, threads may share the work. */
+export function readFile<Batch>(
+  file: InputFile,
+  pipeline: Pipeline<Batch>,
+  fileOptions: FileOptions = {},
+  job?: SharedJob<Batch>,
+): AsyncIterableIterator<Batch> {
+  const pieces = piecesOf(file, pipeline, fileOptions, job);
+  const source: OpenSource = {
+    size: file.isSeekable ? Math.min(file.size as number, fileOptions.range?.end ?? Infinity) : undefined,
+    next: () => pieces.next(),
+    release: () => pieces.return(),
+  };
+  return readSource(() => source, pipeline);
+}

@@ -1,0 +1,51 @@
+// The work that threads can share: for each sink, what a thread is told, and how its output joins the rest.
+import type { Pipeline } from "../../records/pipeline/pipeline.js";
+import type { TypedBatch } from "../../records/values/typed/type-stage.js";
+import type { Conversion } from "../../records/write/conversion.js";
+import type { PartOutput, PartPlan } from "./part.js";
+
+export interface SharedJob<Batch> {
+  /** The input size from which starting threads pays. */
+  readonly worthwhileSize: number;
+  /** Is asked once the reader has a layout. Gives `undefined` while each record's result depends on those before. */
+  plan(): PartPlan | undefined;
+  adopt(output: PartOutput): Batch | undefined;
+}
+
+/** Making values is slower than copying bytes, so with types threads pay sooner. */
+function worthwhile(size: number, { types }: Pipeline<unknown>): number {
+  return types ? size / 4 : size;
+}
+
+export function countJob(pipeline: Pipeline<never>): SharedJob<never> {
+  return { worthwhileSize: worthwhile(2 ** 28, pipeline), plan: () => ({ kind: "count" }), adopt: () => undefined };
+}
+
+export function convertJob(pipeline: Pipeline<true>, conversion: Conversion): SharedJob<true> {
+  return {
+    // About what one thread converts while another starts and warms up.
+    worthwhileSize: worthwhile(2 ** 26, pipeline),
+    plan() {
+      const { layout } = pipeline.reader;
+      const settings = layout && conversion.settingsForPart(layout);
+      return settings && { kind: "convert", settings };
+    },
+    adopt({ bytes, formulas = 0 }) {
+      conversion.takePart(bytes as Uint8Array, formulas);
+      return true;
+    },
+  };
+}
+
+/** For a pipeline with the scope `"part"`. `parts` gets what it has read itself and what threads have, in order. */
+export function columnsJob({ types }: Pipeline<never>, parts: TypedBatch[]): SharedJob<never> {
+  return {
+    // Higher than for conversion, since the calling thread has to take in every part and join them.
+    worthwhileSize: 2 ** 27,
+    plan: () => (types?.records ? { kind: "columns" } : undefined),
+    adopt({ batch }) {
+      if (types && batch) parts.push(types.cut(), batch);
+      return undefined;
+    },
+  };
+}

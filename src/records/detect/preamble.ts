@@ -1,0 +1,78 @@
+// All that comes before the first record: the encoding, skipped lines, detection, and title lines.
+
+import type { ParseError } from "../../errors/parse-error.js";
+import type { Input } from "../input/input.js";
+import type { ReadOptions } from "../options.js";
+import { createFormat, type Detected, type Format } from "../scan/format.js";
+import { skippedTitles } from "../scan/problems.js";
+import { warn } from "../warnings.js";
+import { detect } from "./detect.js";
+import { Sampler } from "./sample.js";
+
+export class PreambleReader {
+  /** Stands in for detection, where that was done on a fuller sample than this input will give. */
+  presumed: Detected | undefined;
+  private readonly input: Input;
+  private readonly options: ReadOptions;
+  private readonly skipsTitles: boolean;
+  private format: Format | undefined;
+  private sampler: Sampler | undefined;
+  private linesToSkip: number;
+  private titleLines = 0;
+
+  constructor(input: Input, options: ReadOptions, skipsTitles: boolean) {
+    this.input = input;
+    this.options = options;
+    this.skipsTitles = skipsTitles && options.skipLines === undefined;
+    this.linesToSkip = options.skipLines ?? 0;
+    if ((options.dialect ?? "auto") !== "auto") this.format = createFormat(options, undefined);
+  }
+
+  /** For input that starts after the preamble. */
+  skipTo(format: Format): void {
+    this.format = format;
+    this.linesToSkip = 0;
+  }
+
+  /** Consumes what is no record, and gives the format. Gives `undefined` while that needs more input. */
+  read(): Format | undefined {
+    const { input, options } = this;
+    if (!input.settle() || !this.skip()) return undefined;
+    if (!this.format) {
+      // Detection would have read the titles, and met their encoding.
+      if (this.presumed && !input.settleEncoding()) return undefined;
+      const detected = this.presumed ?? this.detect();
+      if (!detected) return undefined;
+      this.format = createFormat(options, detected);
+      this.linesToSkip = Number(detected.hasSepLine);
+      if (this.skipsTitles && this.format.naming === "header") this.titleLines = detected.titleLines;
+      if (!this.skip()) return undefined;
+    }
+    if (this.titleLines > 0) {
+      warn(options, "skipped-title", () => this.describeTitles());
+      this.linesToSkip = this.titleLines;
+      this.titleLines = 0;
+    }
+    return this.skip() ? this.format : undefined;
+  }
+
+  private detect(): Detected | undefined {
+    const { input, options } = this;
+    this.sampler ??= new Sampler(input, options);
+    const text = this.sampler.take();
+    return text === undefined ? undefined : detect(text, this.sampler.isWhole, options);
+  }
+
+  private describeTitles(): ParseError {
+    const locator = this.input.locator(256);
+    return skippedTitles(locator.place(0), this.titleLines, locator.text(0, 256).split(/[\r\n]/, 1)[0]);
+  }
+
+  private skip(): boolean {
+    const { input } = this;
+    for (; this.linesToSkip > 0 && (input.available(1) > 0 || !input.hasEnded); this.linesToSkip--) {
+      if (!input.dropLine()) return false;
+    }
+    return true;
+  }
+}

@@ -1,0 +1,63 @@
+import type { Dialect, Quote } from "../../dialect/dialect.js";
+import type { SplitDialectName } from "../../dialect/presets.js";
+import { type Chunk, Input } from "../input/input.js";
+import { checkReadOptions, type ReadOptions } from "../options.js";
+import type { Format } from "../scan/format.js";
+import { UNHEARD } from "../warnings.js";
+import { PreambleReader } from "./preamble.js";
+
+/** How to read an input. It is a set of read options. */
+export interface Sniffed {
+  readonly dialect: SplitDialectName | Dialect;
+  /** Unset where the dialect splits at runs of blanks, or has several delimiters. */
+  readonly delimiter: string | undefined;
+  /** `null` for none. Unset where the dialect has quoting rules of its own, as the log dialects do. */
+  readonly quote: Quote | null | undefined;
+  /** `null` where quotes are only doubled. Unset as `quote` is. */
+  readonly escape: string | null | undefined;
+  /** Whether blanks around the fields are padding. */
+  readonly trim: boolean;
+  /** Unset for a string. */
+  readonly encoding: string | undefined;
+  /** Whether the input names its columns. `false` where its first record looks like data. */
+  readonly header: boolean;
+  /** The lines above the table: those that `skipLines` asked for, Excel's `sep=` line, and titles. */
+  readonly skipLines: number;
+}
+
+/**
+ * Says how `input` would be read, from a sample at its start. What `options` gives is not guessed.
+ * The result can be passed to any reading function as its options.
+ *
+ * @example
+ * sniff("Stock list\nitem;kg\npear;1,5\nfig;0,25\n"); // { delimiter: ";", header: true, skipLines: 1, ... }
+ * @throws {ParseError} `binary`, if the input is not text.
+ * @throws {TypeError} naming a wrong option.
+ */
+export function sniff(input: Chunk, options: ReadOptions = {}): Sniffed {
+  checkReadOptions(options);
+  const source = new Input(options);
+  source.push(input);
+  source.finish();
+  const { dialect, naming, detected } = new PreambleReader(
+    source,
+    { ...options, onWarning: options.onWarning ?? UNHEARD },
+    true,
+  ).read() as Format;
+  // A code page shows only at the first byte that is not ASCII, however late that comes.
+  source.settleEncoding();
+  const base = detected?.dialect ?? (options.dialect as Sniffed["dialect"]);
+  const isTable = base === "csv" || base === "tsv";
+  const { delimiter = isTable ? dialect.separators[0] : detected?.delimiter, header } = options;
+  const { quote = isTable ? (dialect.quotes[0]?.open[0] ?? null) : undefined } = options;
+  return {
+    dialect: base,
+    delimiter,
+    quote,
+    escape: options.escape ?? (isTable || options.escape === null ? dialect.escape : undefined),
+    trim: dialect.trim,
+    encoding: source.encoding,
+    header: naming !== "given" && (header === true || naming !== "header" || detected?.header !== "doubtful"),
+    skipLines: source.origin.line - 1,
+  };
+}

@@ -1,0 +1,44 @@
+// Finds the columns' names, wherever the format keeps them.
+
+import type { ReadOptions } from "../options.js";
+import type { Format } from "../scan/format.js";
+import { Header, selectColumns } from "./header.js";
+import { KeyHeader } from "./keys.js";
+import { accessLogNames } from "./log-names.js";
+import type { RecordLayout } from "./span.js";
+
+/** Stands in where no name will be asked for, which spares plain rows the cost of a header. */
+export function namelessLayout(format: Format, options: ReadOptions): RecordLayout {
+  return {
+    format,
+    options,
+    header: format.naming === "keys" ? new KeyHeader([]) : new Header([]),
+    selection: undefined,
+  };
+}
+
+export function layoutWithHeader(
+  format: Format,
+  options: ReadOptions,
+  header: Header,
+  earlier?: RecordLayout,
+): RecordLayout {
+  const selection = options.select && selectColumns(header, options.select, earlier?.selection);
+  return { format, options, header, selection };
+}
+
+/** The layout that a first record with these fields implies. */
+export function layoutFromFirstRecord(format: Format, options: ReadOptions, fields: readonly string[]): RecordLayout {
+  const { naming } = format;
+  if (naming === "keys") {
+    const names = options.select && new Header(options.select.map(String)).names();
+    return { ...namelessLayout(format, options), selection: names && { positions: [], names } };
+  }
+  if (naming === "header") return layoutWithHeader(format, options, new Header(fields));
+  if (typeof options.header === "object") return layoutWithHeader(format, options, new Header(options.header));
+  const names = naming === "access-log" ? accessLogNames(fields) : [];
+  // The raw rest under a limit is not the field that would have stood there.
+  if (format.fieldsBeforeRest >= 0 && format.fieldsBeforeRest < names.length - 1)
+    names.splice(format.fieldsBeforeRest, Infinity, "rest");
+  return layoutWithHeader(format, options, new Header(names, fields.length));
+}

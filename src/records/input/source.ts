@@ -1,0 +1,87 @@
+// Every kind of source, as one way to get the next chunk and one way to let go.
+
+import { optionError } from "../../errors/options.js";
+import { ParseError } from "../../errors/parse-error.js";
+import type { Place } from "../../errors/position.js";
+import { type Chunk, toUnits } from "./input.js";
+
+/** Node's streams are async iterables, and a `File` is a `Blob`. */
+export type Source = Chunk | Blob | Response | ReadableStream<Chunk> | Iterable<Chunk> | AsyncIterable<Chunk>;
+
+/** In place of a chunk: a live source has been silent for a while. */
+export const STALL: unique symbol = /* @__PURE__ */ Symbol("stall");
+
+/** Its value is a chunk, which is good until the next step, or `STALL`, or a part that a thread has finished. */
+export type SourceStep = { readonly done?: boolean; readonly value?: unknown };
+
+export interface OpenSource {
+  /** The source's size, where that is known beforehand. */
+  readonly size?: number;
+  /** How far it has been read, where that is not in the units of its chunks. */
+  readonly position?: number;
+  next(): SourceStep | Promise<SourceStep>;
+  release(reason?: unknown): unknown;
+}
+
+/** Damage to a source. Only the reader knows the place to report. */
+export class SourceFault extends Error {
+  private readonly code: string;
+  private readonly remedy: string;
+
+  constructor(code: string, problem: string, remedy: string) {
+    super(problem);
+    this.code = code;
+    this.remedy = remedy;
+  }
+
+  at(place: Place): ParseError {
+    return new ParseError(this.code, place, this.message, this.remedy);
+  }
+}
+
+function openStream(stream: ReadableStream<Chunk>, size?: number): OpenSource {
+  // Safari has no `for await` on streams.
+  const reader = stream.getReader();
+  return {
+    size,
+    next: () => reader.read(),
+    release(reason) {
+      const cancelled = reader.cancel(reason);
+      reader.releaseLock();
+      return cancelled;
+    },
+  };
+}
+
+function openIterator(iterator: Iterator<Chunk> | AsyncIterator<Chunk>, source?: object, size?: number): OpenSource {
+  return {
+    size,
+    next: () => iterator.next(),
+    release() {
+      // A Node stream's iterator lets go only once it has started and is not waiting.
+      if (source && "destroy" in source && typeof source.destroy === "function") source.destroy();
+      return iterator.return?.();
+    },
+  };
+}
+
+/** Checks the kind of source at once, and gives the function that starts reading it. */
+export function sourceOpener(source: Source): () => OpenSource {
+  const whole = toUnits(source);
+  if (whole !== undefined) return () => openIterator([whole].values(), undefined, whole.length);
+  if (typeof source === "object" && source !== null) {
+    if ("getReader" in source) return () => openStream(source);
+    if ("stream" in source && "size" in source) return () => openStream(source.stream(), source.size);
+    if ("bodyUsed" in source) return () => openResponse(source);
+    if (Symbol.asyncIterator in source) return () => openIterator(source[Symbol.asyncIterator](), source);
+    if (Symbol.iterator in source) return () => openIterator((source as Iterable<Chunk>)[Symbol.iterator]());
+  }
+  throw optionError("source", "a string, bytes, a Blob, a Response, a stream or an iterable of chunks", source);
+}
+
+function openResponse({ body, ok, status }: Response): OpenSource {
+  const opened = body ? openStream(body) : openIterator([].values());
+  if (ok !== false) return opened;
+  const failure = new TypeError(`source is a Response with status ${status}; pass its body to read it`);
+  return { ...opened, next: () => Promise.reject(failure) };
+}

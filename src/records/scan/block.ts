@@ -1,0 +1,139 @@
+import { getKernel, type Program, type Units } from "../../engine/kernel.js";
+import { type Fault, ScanFlag, WINDOW } from "../../engine/layout.js";
+import { cellText, copyOffsets, type Offsets } from "../../engine/offsets.js";
+import { scanAll } from "../../engine/scan.js";
+import { decodeUtf8 } from "../../errors/locator.js";
+
+/** How records are scanned. */
+export interface ScanPlan {
+  readonly program: Program;
+  readonly flags: number;
+  /** -1 without a limit. */
+  readonly fieldsBeforeRest: number;
+}
+
+/** A fault, or something else worth a look, at an offset of a block. */
+export interface PlacedFault {
+  readonly fault: Fault;
+  readonly at: number;
+}
+
+/** The number of the first cell of `row`. For the row after the last, the number of cells. */
+export function firstCell({ rows }: Offsets, row: number): number {
+  return row === 0 ? 0 : rows[3 * row - 3];
+}
+
+export function fieldCount(offsets: Offsets, row: number): number {
+  return offsets.rows[3 * row] - firstCell(offsets, row);
+}
+
+/** Stands for one scan's result, as the kernel's `holder`. Units that have the same offsets share one. */
+export interface ScanResult {
+  offsets: Offsets | undefined;
+}
+
+/** Whole records and their offsets. Those stay in the kernel, and are found again if it has moved on. */
+class ScannedUnits<Text extends Units> {
+  readonly units: Text;
+  readonly plan: ScanPlan;
+  protected readonly result: ScanResult;
+
+  constructor(units: Text, plan: ScanPlan, result: ScanResult) {
+    this.units = units;
+    this.plan = plan;
+    this.result = result;
+  }
+
+  /** A copy that is safe from later scans. Cells and cuts may go on past the last record. */
+  get offsets(): Offsets {
+    const { program, flags, fieldsBeforeRest } = this.plan;
+    this.result.offsets ??= this.stage()
+      ? copyOffsets(getKernel(), false)
+      : scanAll(program, this.units, flags, fieldsBeforeRest);
+    return this.result.offsets;
+  }
+
+  /** As `stage`, but it gives false where a copy of the offsets would spare a scan. */
+  stageUnlessCopied(): boolean {
+    return (!this.result.offsets || getKernel().holder === this.result) && this.stage();
+  }
+
+  /**
+   * Makes sure that the kernel's memory holds these units and offsets, for code that works on them there.
+   * Gives false if they are too large for that.
+   */
+  stage(): boolean {
+    const kernel = getKernel();
+    if (kernel.holder === this.result) return true;
+    if (this.units.length > WINDOW) return false;
+    kernel.load(this.units);
+    this.scanWindow(this.result);
+    return true;
+  }
+
+  protected scanWindow(result: ScanResult): void {
+    const kernel = getKernel();
+    kernel.scan(this.plan.program, this.plan.flags | ScanFlag.Final, this.plan.fieldsBeforeRest);
+    kernel.holder = result;
+  }
+}
+
+/** Whole records as a string, with offsets in its code units. It stays good for as long as it is kept. */
+export class TextBlock extends ScannedUnits<string> {
+  get text(): string {
+    return this.units;
+  }
+
+  get replacements(): readonly string[] {
+    return this.plan.program.replacements;
+  }
+
+  value(cell: number): string {
+    return cellText(this.units, this.offsets, cell, this.replacements);
+  }
+}
+
+/** The whole records of one window, or one longer record and a few more. Good until the next is asked for. */
+export class Block extends ScannedUnits<Units> {
+  /** The number of records. */
+  readonly length: number;
+  readonly isAscii: boolean;
+  /** In order of place. */
+  readonly faults: PlacedFault[] = [];
+  private textBlock: TextBlock | undefined;
+
+  constructor(units: Units, length: number, result: ScanResult, isAscii: boolean, plan: ScanPlan) {
+    super(units, plan, result);
+    this.length = length;
+    this.isAscii = isAscii;
+  }
+
+  /** Where a record's raw text starts. */
+  start(row: number): number {
+    return this.offsets.rows[3 * row + 1];
+  }
+
+  /** Where a record's raw text ends, before its line break. */
+  end(row: number): number {
+    return this.offsets.rows[3 * row + 2];
+  }
+
+  /** Decodes the block, once. Its records and cells keep their numbers. */
+  asText(): TextBlock {
+    this.textBlock ??= this.decode();
+    return this.textBlock;
+  }
+
+  private decode(): TextBlock {
+    const { units, plan, isAscii } = this;
+    if (typeof units === "string") return new TextBlock(units, plan, this.result);
+    const kernel = getKernel();
+    const isHeld = kernel.holder === this.result;
+    if (isAscii) return new TextBlock(isHeld ? kernel.asciiText(units.length) : decodeUtf8(units), plan, this.result);
+    // Scanning the text again costs little beside decoding it, and needs no second way to find offsets.
+    const result: ScanResult = { offsets: undefined };
+    const text = isHeld && this.faults.length === 0 ? kernel.widen(units.length) : undefined;
+    if (text !== undefined) this.scanWindow(result);
+    return new TextBlock(text ?? decodeUtf8(units), plan, result);
+  }
+}

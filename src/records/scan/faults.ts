@@ -1,0 +1,44 @@
+// A scan's faults -> errors and warnings.
+import { faultError } from "../../dialect/faults.js";
+import { Fault } from "../../engine/layout.js";
+import type { Locator } from "../../errors/locator.js";
+import type { ParseError } from "../../errors/parse-error.js";
+import { badEncoding } from "../input/problems.js";
+import { MOST_FIELDS, maxRecordSizeOf, type ReadOptions } from "../options.js";
+import type { PlacedFault } from "./block.js";
+import type { Format } from "./format.js";
+import { tooLong, tooManyFields } from "./problems.js";
+import type { LostRecord } from "./scanner.js";
+
+/** Whether a fault makes its record a bad one. The others are warnings. */
+export function isError({ fault }: PlacedFault, { strict }: ReadOptions): boolean {
+  return strict === true || (fault !== Fault.CutOff && fault !== Fault.TextAfterQuote);
+}
+
+export function warningCode({ fault }: PlacedFault): string {
+  return fault === Fault.CutOff ? "unclosed-quote" : "text-after-quote";
+}
+
+/** `fields` is the number in its record. */
+export function describeFault(
+  { fault, at }: PlacedFault,
+  fields: number,
+  locator: Locator,
+  { dialect }: Format,
+  options: ReadOptions,
+  encoding: string | undefined,
+): ParseError {
+  const place = locator.place(at);
+  if (fault === Fault.BadEncoding) return badEncoding(place, encoding);
+  if (fault !== Fault.TooLarge) return faultError(fault, place, locator.char(at), dialect);
+  return fields > MOST_FIELDS ? tooManyFields(place) : tooLong(place, maxRecordSizeOf(options), undefined);
+}
+
+export function describeLost(lost: LostRecord, locator: Locator, format: Format, options: ReadOptions): ParseError {
+  const { fault, at } = lost.faults.find((placed) => isError(placed, options)) as PlacedFault;
+  const place = locator.place(at);
+  if (fault !== Fault.TooLarge) return faultError(fault, place, locator.char(at), format.dialect);
+  if (lost.hasTooManyFields) return tooManyFields(place);
+  const openQuoteLine = lost.openQuote === undefined ? undefined : locator.place(lost.openQuote).line;
+  return tooLong(place, maxRecordSizeOf(options), openQuoteLine);
+}

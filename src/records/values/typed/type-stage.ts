@@ -1,0 +1,248 @@
+// Spans -> grids of values, once the types of their columns are known.
+
+import { getColumnsKernel } from "../../../engine/columns-kernel.js";
+import { Kind } from "../../../engine/columns-layout.js";
+import type { ParseError } from "../../../errors/parse-error.js";
+import type { RecordLayout, RecordSpan } from "../../header/span.js";
+import type { ReadOptions } from "../../options.js";
+import type { Block } from "../../scan/block.js";
+import { warn } from "../../warnings.js";
+import type { Row } from "../rows.js";
+import { readCells } from "./cells.js";
+import { DeclaredTypes } from "./declared.js";
+import { type CellGrid, cutGrid, detach, keepsKeys, namesOf, textAt } from "./grid.js";
+import { type ColumnState, type ColumnTypes, holds, inferType, setNotation, settle } from "./inference.js";
+import * as problems from "./problems.js";
+import { TableArrays } from "./table-arrays.js";
+
+export type Shape = "rows" | "objects" | "columns";
+
+/**
+ * `"whole"`: the input is one chunk that outlives the reader, and all of it decides the types. `"part"`: as
+ * that, in any chunks, and the types are left open for `joinParts`. `"stream"`: a sample decides them.
+ * `"schema"`: as that, and a column with no value in the sample is text.
+ */
+export type InferenceScope = "whole" | "part" | "stream" | "schema";
+
+/** Cell grids whose types are known. It is good until the next is asked for. */
+export interface TypedBatch {
+  readonly grids: readonly CellGrid[];
+  readonly columnTypes: ColumnTypes;
+  /** The header line, for a reader of rows. */
+  readonly header?: Row;
+}
+
+/** A stream's sample ends with this many records, or with the record that brings it to this many units. */
+const SAMPLE_ROWS = 1000;
+const SAMPLE_SIZE = 2 ** 22;
+
+const sizeOf = (block: Block, row: number): number => block.end(row) - block.start(row);
+
+/** Is given every span of its reader. After each, `batch` must be asked for and used before the reader goes on. */
+export class TypeStage {
+  /** A copy of this may be given to the stage of a later part, before its first span. */
+  columnTypes: ColumnTypes = { columns: new Map(), notation: 0, trusted: 0, usual: 0, isSettled: false };
+  /** The records met so far, misfits included. */
+  records = 0;
+  /** The size of the input, where all of it makes one table. */
+  private wholeSize = 0;
+  private readonly reject: (misfit: ParseError, raw: string) => void;
+  private readonly options: ReadOptions;
+  private readonly shape: Shape;
+  private readonly scope: InferenceScope;
+  private readonly declared: DeclaredTypes;
+  private layout: RecordLayout | undefined;
+  private grids: CellGrid[] = [];
+  private header: Row | undefined;
+  private tableArrays: TableArrays | undefined;
+  private sampleSize = 0;
+  private hasEnded = false;
+  private hasGiven = false;
+
+  constructor(options: ReadOptions, shape: Shape, scope: InferenceScope, reject: TypeStage["reject"]) {
+    this.options = options;
+    this.reject = reject;
+    this.shape = shape;
+    this.scope = scope;
+    this.declared = new DeclaredTypes(options.types);
+  }
+
+  get isStream(): boolean {
+    return this.scope === "stream" || this.scope === "schema";
+  }
+
+  /** Is told the size of a whole input, so that a table's values can go straight into its arrays. */
+  expect(size: number): void {
+    if (this.shape === "columns" && this.options.maxRows === undefined) this.wholeSize = size;
+  }
+
+  /** The records taken since the last batch, once their types are known. */
+  batch(): TypedBatch | undefined {
+    const { grids, header, columnTypes } = this;
+    if (!columnTypes.isSettled && !this.hasEnded) return undefined;
+    // A table without rows still tells its names.
+    const isOwed =
+      this.hasEnded && (!this.isStream || (!this.hasGiven && this.shape === "columns" && columnTypes.columns.size > 0));
+    return grids.length > 0 || header || isOwed ? this.cut() : undefined;
+  }
+
+  /** The records taken since the last batch, whether their types are known or not. */
+  cut(): TypedBatch {
+    const { grids, header, columnTypes } = this;
+    this.grids = [];
+    this.header = undefined;
+    this.hasGiven = true;
+    return { grids, header, columnTypes };
+  }
+
+  /** No more spans will come. */
+  end(layout: RecordLayout | undefined): void {
+    if (layout) this.meet(layout);
+    this.hasEnded = true;
+    if (this.scope === "part") return;
+    this.settle();
+    if (layout)
+      for (const name of this.declared.unmet) warn(this.options, "unknown-key", () => problems.unknownColumn(name));
+  }
+
+  /** Ends the sample. An error or a stalled source may do that early. */
+  settle(): void {
+    if (this.columnTypes.isSettled) return;
+    settle(this.columnTypes);
+    if (this.scope === "schema") for (const column of this.columnTypes.columns.values()) column.type ??= "string";
+  }
+
+  private meet(layout: RecordLayout): void {
+    if (layout === this.layout) return;
+    this.layout = layout;
+    if (!this.columnTypes.notation) setNotation(this.columnTypes, layout.format, this.options);
+    this.declared.resolve(layout);
+    if (keepsKeys(layout, this.shape === "objects")) return;
+    for (const name of namesOf(layout, layout.header.width)) this.column(name);
+  }
+
+  /** A logfmt key's repeats have names of their own, and the type that is wanted of the key. */
+  private column(name: string, key = name): ColumnState {
+    const { columns } = this.columnTypes;
+    let column = columns.get(name);
+    if (!column) {
+      const declared = this.declared.of(name, columns.size) ?? this.declared.of(key, -1);
+      const wanted = declared ?? (this.shape === "columns" ? "infer" : "untyped");
+      column = { wanted, type: wanted === "infer" ? undefined : wanted, seen: 0 };
+      if (this.scope === "schema" && this.columnTypes.isSettled) column.type ??= "string";
+      columns.set(name, column);
+    }
+    return column;
+  }
+
+  /** @throws {ParseError} for a misfit, unless `onError` is given. The records before it are kept. */
+  take(span: RecordSpan): void {
+    this.meet(span.layout);
+    let from = span.from;
+    if (span.startsWithHeader) this.header = span.record(from++);
+    while (from < span.to) {
+      const isSampling = this.isStream && !this.columnTypes.isSettled;
+      const grid = cutGrid(span, from, isSampling ? this.endOfSample(span, from) : span.to, this.shape === "objects");
+      const { width, height, names, keys } = grid;
+      if (!this.arraysFor(grid, span.block)?.admit(grid)) grid.values = new Float64Array(width * height);
+      const columns = Array.from({ length: width }, (_, slot) => this.column(names[slot], keys?.[slot]));
+      this.read(span, grid, columns);
+      this.records += height;
+      from += height;
+      if (!isSampling) continue;
+      for (let row = from - height; row < from; row++) this.sampleSize += sizeOf(span.block, row);
+      if (this.records >= SAMPLE_ROWS || this.sampleSize >= SAMPLE_SIZE || !this.infers) this.settle();
+    }
+  }
+
+  private endOfSample(span: RecordSpan, from: number): number {
+    const last = Math.min(span.to, from + SAMPLE_ROWS - this.records);
+    let to = from;
+    for (let size = this.sampleSize; to < last && size < SAMPLE_SIZE; to++) size += sizeOf(span.block, to);
+    return Math.max(to, from + 1);
+  }
+
+  private arraysFor(grid: CellGrid, { length, units }: Block): TableArrays | undefined {
+    const { wholeSize } = this;
+    // A cell takes a unit at least, which bounds the estimate where the first records are ragged.
+    if (wholeSize > 2 * units.length)
+      this.tableArrays ??= new TableArrays(grid, wholeSize * Math.min(length / units.length, 1 / grid.width));
+    return this.tableArrays;
+  }
+
+  /** Whether there is, or may come, a column whose type needs a sample. */
+  private get infers(): boolean {
+    const { types } = this.options;
+    return this.shape === "columns" || types === "infer" || Object.values(types ?? []).includes("infer");
+  }
+
+  /** Reports the records that do not fit the fixed types, and keeps the others. */
+  private read(span: RecordSpan, grid: CellGrid, columns: readonly ColumnState[]): void {
+    const cellProblems: CellProblem[] = [];
+    for (const [slot, column] of columns.entries()) {
+      if (column.type || this.columnTypes.isSettled) this.check(grid, slot, column, cellProblems);
+    }
+    let start = 0;
+    for (const { row, slot, kind, isMisfit } of cellProblems.sort((a, b) => a.row - b.row)) {
+      if (row < start) continue;
+      const record = grid.from + row;
+      const field = grid.order
+        ? 2 * grid.order[row].indexOf(slot) + 1
+        : (span.layout.selection?.positions[slot] ?? slot);
+      const cell = {
+        place: span.place(record, span.layout.format.naming === "keys" && span.layout.selection ? undefined : field),
+        text: textAt(grid, row, slot) ?? "",
+        row: this.records + row + 1,
+        name: grid.names[slot],
+      };
+      if (isMisfit) {
+        this.keep(grid, columns, start, row);
+        start = row + 1;
+        this.reject(problems.misfit(cell, kind, columns[slot]), span.raw(record));
+      } else {
+        warn(this.options, "rounded-number", () => problems.rounded(cell));
+      }
+    }
+    this.keep(grid, columns, start, grid.height);
+  }
+
+  /** Reads a column whose type cannot widen. Each cell is judged by those above it, so chunks make no difference. */
+  private check(grid: CellGrid, slot: number, column: ColumnState, cellProblems: CellProblem[]): void {
+    if (column.type === "string" || column.type === "untyped") return;
+    const { notation, trusted } = this.columnTypes;
+    if ((readCells(grid, slot, 0, grid.height, notation) & ~(column.seen | Kind.Empty)) === 0) return;
+    const { kinds } = getColumnsKernel();
+    for (let row = 0; row < grid.height && (column.type as string) !== "string"; row++) {
+      const kind = kinds[row];
+      column.type ??= inferType(kind, trusted);
+      if (column.type && !holds(column, column.seen | kind, trusted)) {
+        // The remedy must suit the fractions above the cell too.
+        cellProblems.push({ row, slot, kind: kind | (column.seen & Kind.Fractions), isMisfit: true });
+      } else {
+        if (column.wanted === "number" && kind & ~column.seen & Kind.Rounded) cellProblems.push({ row, slot, kind });
+        column.seen |= kind;
+      }
+    }
+  }
+
+  /** Takes good rows, and lets them widen the columns that are open. */
+  private keep(grid: CellGrid, columns: readonly ColumnState[], start: number, end: number): void {
+    if (start === end) return;
+    const kept = end - start === grid.height ? grid : { ...grid, start, end };
+    this.grids.push(kept);
+    if (this.columnTypes.isSettled) return;
+    for (const [slot, column] of columns.entries()) {
+      if (column.type || column.seen & (Kind.Text | Kind.Dressed)) continue;
+      column.seen |= readCells(grid, slot, start, end, this.columnTypes.notation);
+    }
+    if (this.scope !== "whole") detach(kept);
+  }
+}
+
+/** A cell that does not fit, or else the first that is rounded. */
+interface CellProblem {
+  readonly row: number;
+  readonly slot: number;
+  readonly kind: number;
+  readonly isMisfit?: boolean;
+}
