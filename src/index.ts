@@ -7,7 +7,7 @@ export type { Position } from "./errors/position.js";
 export { type Sniffed, sniff } from "./records/detect/sniff.js";
 export type { Chunk } from "./records/input/input.js";
 export type { Source } from "./records/input/source.js";
-export type { ColumnType, Progress, ReadOptions } from "./records/options.js";
+export type { ColumnType, Progress, ReadOptions } from "./records/options/options.js";
 export {
   countRows,
   parseColumns,

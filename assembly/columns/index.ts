@@ -1,6 +1,6 @@
 // The columns kernel: cells -> numbers, booleans and dates. It works on the splitting kernel's memory.
 import { Area, Kind, Notation } from "../../src/engine/columns-layout";
-import { Address } from "../../src/engine/layout";
+import { Address, NO_VALUE } from "../../src/engine/layout";
 import { MINUS, SPACE, ZERO } from "./ascii";
 import { readNumber } from "./numbers";
 import { readPlainCells } from "./plain-cells";
@@ -58,7 +58,8 @@ export function readColumn(position: u32, from: i32, to: i32, notation: i32): i3
     if (cell < next) {
       const start = load<i32>(cell << 3, Address.Cells);
       const end = load<i32>(cell << 3, Address.Cells + 4);
-      kind = end < 0 ? Kind.Unread : readValue(Address.Bytes + start, Address.Bytes + end, out, notation);
+      if (end >= 0) kind = readValue(Address.Bytes + start, Address.Bytes + end, out, notation);
+      else if (~end < NO_VALUE) kind = Kind.Unread;
     }
     store<i32>(i << 2, kind, KINDS);
     seen |= kind;

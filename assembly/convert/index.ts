@@ -1,6 +1,6 @@
 // The convert kernel: the splitting kernel's window and offsets -> JSON or CSV. See src/engine/convert-layout.ts.
 import { Area, Column, Word } from "../../src/engine/convert-layout";
-import { Address } from "../../src/engine/layout";
+import { Address, NO_VALUE } from "../../src/engine/layout";
 import { skipAscii } from "../vector";
 import { copy } from "./bytes";
 import { misleads, writeCsvCell, writeQuoted } from "./csv";
@@ -44,9 +44,9 @@ function convertRecords(from: i32, to: i32, isWide: bool, isJson: bool): i32 {
       const field = load<u32>(column, Column.Field);
       let value: usize = Area.Value;
       let length = 0;
-      if (field < (fields as u32)) {
+      const end = field < (fields as u32) ? load<i32>((firstCell + field) << 3, Address.Cells + 4) : ~NO_VALUE;
+      if (~end < NO_VALUE) {
         const start = load<i32>((firstCell + field) << 3, Address.Cells);
-        const end = load<i32>((firstCell + field) << 3, Address.Cells + 4);
         value = Address.Bytes + start;
         length = end - start;
         if (end < 0 || (isWide && skipAscii(value, value + length) < value + length)) {

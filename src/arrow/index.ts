@@ -2,7 +2,7 @@
 
 import type { Table as ArrowTable } from "apache-arrow";
 import { type Source, sourceOpener } from "../records/input/source.js";
-import type { ReadOptions } from "../records/options.js";
+import type { ReadOptions } from "../records/options/options.js";
 import { readSource, releasing } from "../records/pipeline/drive.js";
 import { Pipeline } from "../records/pipeline/pipeline.js";
 import { tableSink } from "../records/values/sinks.js";

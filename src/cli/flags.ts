@@ -18,7 +18,14 @@ const SHORT_FORMS: Readonly<Record<string, string>> = {
   quiet: "q",
 };
 
-const ESCAPES: Readonly<Record<string, string>> = { "\\t": "\t", tab: "\t", "\\n": "\n", "\\0": "\0" };
+const ESCAPES: Readonly<Record<string, string>> = {
+  "\\t": "\t",
+  tab: "\t",
+  "\\n": "\n",
+  "\\r": "\r",
+  "\\r\\n": "\r\n",
+  "\\0": "\0",
+};
 const SIZE_UNITS = ["", "k", "m", "g"];
 
 export class Flags {

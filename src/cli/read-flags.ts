@@ -7,7 +7,8 @@ import type { InputFile } from "../node/input-file.js";
 import { type FileOptions, takeFileOptions } from "../node/options.js";
 import { previewNames } from "../node/preview.js";
 import { Header } from "../records/header/header.js";
-import { checkReadOptions, encodingName, type ReadOptions } from "../records/options.js";
+import { encodingName } from "../records/input/encoding-name.js";
+import { checkReadOptions, type ReadOptions } from "../records/options/options.js";
 import { split } from "../split/split.js";
 import { type FlagKinds, type Flags, UsageError } from "./flags.js";
 
@@ -24,11 +25,19 @@ export const FORMAT_FLAGS: FlagKinds = {
   trim: "switch",
   "no-trim": "switch",
   limit: "value",
+  newline: "value",
+  pattern: "list",
+  "log-format": "value",
+  multiline: "switch",
+  "no-multiline": "switch",
+  widths: "list",
   encoding: "value",
+  "fallback-encoding": "value",
   header: "switch",
   "no-header": "switch",
   names: "list",
   "skip-lines": "value",
+  "skip-footer": "value",
   "keep-empty-lines": "switch",
   strict: "switch",
   "max-record-size": "value",
@@ -38,6 +47,8 @@ export const FORMAT_FLAGS: FlagKinds = {
 export const READ_FLAGS: FlagKinds = {
   ...FORMAT_FLAGS,
   select: "list",
+  where: "list",
+  nulls: "list",
   types: "list",
   decimal: "value",
   "date-order": "value",
@@ -72,6 +83,14 @@ export function readOptionsOf(flags: Flags): ReadOptions {
     comment: flags.text("comment"),
     trim: flags.toggle("trim"),
     limit: flags.number("limit", 1),
+    newline: flags.marks("newline")[0],
+    pattern: flags.has("pattern") ? flags.all("pattern") : undefined,
+    logFormat: flags.text("log-format"),
+    multiline: flags.toggle("multiline"),
+    widths: listOf(flags, "widths")?.map(Number),
+    fallbackEncoding: flags.text("fallback-encoding"),
+    nulls: flags.text("nulls") === "" ? [""] : listOf(flags, "nulls"),
+    skipFooter: flags.number("skip-footer", 0),
     encoding: encodingName(flags.text("encoding")),
     header: listOf(flags, "names") ?? flags.toggle("header"),
     decimal: flags.choice("decimal", [".", ","]),

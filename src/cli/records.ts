@@ -7,7 +7,7 @@ import type { InputFile } from "../node/input-file.js";
 import type { FileOptions } from "../node/options.js";
 import { previewNames } from "../node/preview.js";
 import type { SharedJob } from "../node/threads/jobs.js";
-import type { ReadOptions } from "../records/options.js";
+import type { ReadOptions } from "../records/options/options.js";
 import type { Pipeline } from "../records/pipeline/pipeline.js";
 import type { RecordReader } from "../records/pipeline/reader.js";
 import type { Sink } from "../records/values/sink.js";

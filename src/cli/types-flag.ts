@@ -3,7 +3,7 @@ import { quoted } from "../errors/printable.js";
 import type { InputFile } from "../node/input-file.js";
 import { previewNames } from "../node/preview.js";
 import { Header } from "../records/header/header.js";
-import { isType, type ReadOptions, TYPE_NAMES, type WantedType } from "../records/options.js";
+import { isType, type ReadOptions, TYPE_NAMES, type WantedType } from "../records/options/options.js";
 import { type Flags, UsageError } from "./flags.js";
 import { listOf, resolveColumns } from "./read-flags.js";
 

@@ -14,8 +14,9 @@ const PHRASES: readonly (readonly [RegExp, string])[] = [
 const RETYPING = /set the type of "(.*)" to "(\w+)" in types/;
 
 const OPTIONS =
-  "dialect|delimiter|quote|escape|comment|limit|encoding|select|types|decimal|range|threads|parts|left|right";
-const CAMEL_CASE = "skipLines|maxRows|maxRecordSize|dateOrder|allowEmpty|windowsPath";
+  "dialect|delimiter|quote|escape|comment|limit|encoding|select|types|decimal|range|threads|parts|left|right|pattern|multiline|widths|newline|nulls|where|quoting";
+const CAMEL_CASE =
+  "skipLines|maxRows|maxRecordSize|dateOrder|allowEmpty|windowsPath|logFormat|skipFooter|fallbackEncoding|nullAs";
 const OPTION_NAME = new RegExp(
   `\\b(${CAMEL_CASE})\\b|\\bthe (${OPTIONS}) option\\b|(?<=\\bset )(${OPTIONS})\\b|^(${OPTIONS})(?= (?:must|names|cannot|needs|cuts|starts|asks))`,
   "g",

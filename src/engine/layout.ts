@@ -15,6 +15,9 @@ export const enum Size {
 
 export const WINDOW = Size.Window;
 
+/** Set in a cell's end, which is then inverted, if the cell is `null`. No position is as great. */
+export const NO_VALUE = 1 << 30;
+
 /** Where things are in the kernel's memory. Static data lies below `State`. */
 export const enum Address {
   State = 4096,
@@ -24,7 +27,7 @@ export const enum Address {
   Bytes = TablesEnd,
   /** The window as UTF-16, when it came from a string. */
   Wide = Bytes + Size.Window + 256,
-  /** For each field: start and end of its value. The end is inverted (`~end`) when cuts lie inside. */
+  /** For each field: start and end of its value. The end is inverted (`~end`) when cuts lie inside, or with `NO_VALUE`. */
   Cells = Wide + 2 * Size.Window + 256,
   /** For each record: the number of cells up to its end, its start, and its end before the line break. */
   Rows = Cells + 8 * Size.Entries,

@@ -1,5 +1,5 @@
 import type { Kernel } from "./kernel.js";
-import { Replacement, Slot } from "./layout.js";
+import { NO_VALUE, Replacement, Slot } from "./layout.js";
 
 /** What a scan found, as laid out in `Address`. */
 export interface Offsets {
@@ -63,8 +63,26 @@ export function cutText(
   return pieces.join("") + text.slice(start, end);
 }
 
-/** The value of cell number `cell`. */
+/** The text of cell number `cell`, even if that stands for no value. */
 export function cellText(text: string, { cells, cuts }: Offsets, cell: number, listed: readonly string[]): string {
+  const start = cells[2 * cell];
   const end = cells[2 * cell + 1];
-  return end < 0 ? cutText(text, cells[2 * cell], ~end, cuts, cuts.length, listed) : text.slice(cells[2 * cell], end);
+  return end < 0 ? cutText(text, start, ~end & ~NO_VALUE, cuts, cuts.length, listed) : text.slice(start, end);
+}
+
+/** The value of cell number `cell`. */
+export function cellValue(text: string, offsets: Offsets, cell: number, listed: readonly string[]): string | null {
+  return ~offsets.cells[2 * cell + 1] >= NO_VALUE ? null : cellText(text, offsets, cell, listed);
+}
+
+/** As `cutText`, for a cell that may have no value instead. */
+export function cutValue(
+  text: string,
+  start: number,
+  end: number,
+  cuts: Int32Array,
+  words: number,
+  listed: readonly string[],
+): string | null {
+  return end >= NO_VALUE ? null : cutText(text, start, end, cuts, words, listed);
 }

@@ -1,9 +1,11 @@
 // A file as a source for the pipeline: whole or a range, on one thread or several.
+
 import { type OpenSource, STALL } from "../records/input/source.js";
+import { checkReadOptions, type ReadOptions } from "../records/options/options.js";
 import { readSource } from "../records/pipeline/drive.js";
 import type { Pipeline } from "../records/pipeline/pipeline.js";
-import type { InputFile } from "./input-file.js";
-import type { FileOptions } from "./options.js";
+import { InputFile } from "./input-file.js";
+import { checkPath, type FileOptions, takeFileOptions } from "./options.js";
 import { enterRange } from "./range.js";
 import type { SharedJob } from "./threads/jobs.js";
 
@@ -12,7 +14,8 @@ const LEAST_SHARED_SIZE = 1 << 21;
 
 /** A function cannot go to another thread, and work past `maxRows` would be wasted. */
 function canShare({ options }: Pipeline<unknown>, { threads }: FileOptions): boolean {
-  return threads !== 1 && !options.process && (options.maxRows ?? Infinity) === Infinity;
+  const callsBack = options.process || typeof options.header === "function";
+  return threads !== 1 && !callsBack && (options.maxRows ?? Infinity) === Infinity;
 }
 
 async function* piecesOf<Batch>(
@@ -51,4 +54,23 @@ export function readFile<Batch>(
     release: () => pieces.return(),
   };
   return readSource(() => source, pipeline);
+}
+
+/** Checks the arguments at once, but opens the file only when the first item is asked for. */
+export function fromFile<Item>(
+  path: string | URL,
+  allOptions: ReadOptions & FileOptions,
+  itemsOf: (file: InputFile, options: ReadOptions, fileOptions: FileOptions) => AsyncIterable<Item>,
+): AsyncIterableIterator<Item> {
+  checkPath(path);
+  const [fileOptions, options] = takeFileOptions(allOptions);
+  checkReadOptions(options);
+  return (async function* (): AsyncGenerator<Item, void, undefined> {
+    const file = new InputFile(path);
+    try {
+      yield* itemsOf(file, options, fileOptions);
+    } finally {
+      file.close();
+    }
+  })();
 }

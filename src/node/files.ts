@@ -1,6 +1,5 @@
 // The public functions that read files.
-import { BOOLEAN, checkOptions, oneOf } from "../errors/options.js";
-import { checkReadOptions, type ReadOptions, type WithCallbacks } from "../records/options.js";
+import { checkReadOptions, type ReadOptions, type WithCallbacks } from "../records/options/options.js";
 import { lastBatch } from "../records/pipeline/drive.js";
 import { Pipeline } from "../records/pipeline/pipeline.js";
 import type { RecordObject } from "../records/values/objects.js";
@@ -10,45 +9,15 @@ import { countSink, objectSink, rowSink, tableSink } from "../records/values/sin
 import { joinParts } from "../records/values/typed/parts.js";
 import type { TypedBatch } from "../records/values/typed/type-stage.js";
 import type { Table, TableOf } from "../records/values/typed/types.js";
-import { Conversion } from "../records/write/conversion.js";
-import { warnOfFormulas } from "../records/write/format.js";
-import { type ConvertSettings, isDelimited, type OutputFormat } from "../records/write/settings.js";
 import { DelimitedReader } from "../split/delimited-reader.js";
-import { readFile } from "./file-source.js";
-import { InputFile, withFile } from "./input-file.js";
+import { fromFile, readFile } from "./file-source.js";
+import { withFile } from "./input-file.js";
 import { type ByteRange, checkPath, type FileOptions, takeFileOptions } from "./options.js";
 import { partition } from "./partition.js";
-import { previewNames } from "./preview.js";
 import { readText, type TextOptions } from "./text-file.js";
-import { columnsJob, convertJob, countJob } from "./threads/jobs.js";
+import { columnsJob, countJob } from "./threads/jobs.js";
 
 export type FileReadOptions = ReadOptions & FileOptions;
-
-export interface ConvertOptions extends ReadOptions, FileOptions {
-  /** Default `"jsonl"`. Records are objects, or arrays with `header: false`. */
-  readonly to?: OutputFormat;
-  /** In CSV and TSV, puts `'` before each cell that a spreadsheet would run. Default `true`. */
-  readonly escapeFormulas?: boolean;
-}
-
-/** Checks the arguments at once, but opens the file only when the first item is asked for. */
-function fromFile<Item>(
-  path: string | URL,
-  allOptions: FileReadOptions,
-  itemsOf: (file: InputFile, options: ReadOptions, fileOptions: FileOptions) => AsyncIterable<Item>,
-): AsyncIterableIterator<Item> {
-  checkPath(path);
-  const [fileOptions, options] = takeFileOptions(allOptions);
-  checkReadOptions(options);
-  return (async function* (): AsyncGenerator<Item, void, undefined> {
-    const file = new InputFile(path);
-    try {
-      yield* itemsOf(file, options, fileOptions);
-    } finally {
-      file.close();
-    }
-  })();
-}
 
 function streamFile<Batch>(path: string | URL, all: FileReadOptions, sink: Sink<Batch>): AsyncIterableIterator<Batch> {
   return fromFile(path, all, (file, options, fileOptions) => readFile(file, new Pipeline(options, sink), fileOptions));
@@ -116,36 +85,6 @@ export async function countFileRows(path: string | URL, options: FileReadOptions
   const pipeline = new Pipeline(readOptions, countSink(false));
   await withFile(checkPath(path), (file) => lastBatch(readFile(file, pipeline, fileOptions, countJob(pipeline))));
   return pipeline.rows;
-}
-
-async function* convert(
-  file: InputFile,
-  options: ReadOptions,
-  fileOptions: FileOptions,
-  settings: ConvertSettings,
-): AsyncIterable<Uint8Array> {
-  const names = isDelimited(settings) && !settings.arrays ? await previewNames(file, options) : undefined;
-  const chunks: Uint8Array[] = [];
-  const conversion = new Conversion({ ...settings, names }, (piece) => chunks.push(Buffer.from(piece as Uint8Array)));
-  const pipeline = new Pipeline(options, conversion.sink());
-  for await (const _ of readFile(file, pipeline, fileOptions, convertJob(pipeline, conversion)))
-    yield* chunks.splice(0);
-  conversion.end();
-  yield* chunks;
-  warnOfFormulas(options, conversion.formulas);
-}
-
-/**
- * Converts a file to JSON Lines, JSON, CSV or TSV, as chunks of UTF-8. Threads share a large one.
- *
- * @example
- * await pipeline(convertFile("orders.csv", { to: "jsonl" }), createWriteStream("orders.jsonl"));
- */
-export function convertFile(path: string | URL, options: ConvertOptions = {}): AsyncIterableIterator<Uint8Array> {
-  const { to = "jsonl", escapeFormulas = true, ...rest } = options;
-  checkOptions({ to, escapeFormulas }, { to: oneOf("jsonl", "json", "csv", "tsv"), escapeFormulas: BOOLEAN });
-  const settings = { to, escapeFormulas, arrays: rest.header === false, forTerminal: false };
-  return fromFile(path, rest, (...opened) => convert(...opened, settings));
 }
 
 /**

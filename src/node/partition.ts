@@ -1,6 +1,6 @@
 import { optionError, POSITIVE } from "../errors/options.js";
 import type { RecordSpan } from "../records/header/span.js";
-import type { ReadOptions } from "../records/options.js";
+import type { ReadOptions } from "../records/options/options.js";
 import { Pipeline } from "../records/pipeline/pipeline.js";
 import { UNHEARD } from "../records/warnings.js";
 import { readFile } from "./file-source.js";
@@ -19,7 +19,10 @@ export async function partition(file: InputFile, parts: number, options: ReadOpt
   const size = file.size ?? 0;
   // Each range reports its own warnings when it is read.
   const onWarning = options.onWarning ?? UNHEARD;
-  const pipeline = new Pipeline({ ...options, onWarning, maxRows: undefined, types: undefined }, spanSink(true));
+  const pipeline = new Pipeline(
+    { ...options, onWarning, maxRows: undefined, types: undefined, where: undefined },
+    spanSink(true),
+  );
   const starts = [0];
   /** The rest of the file is shared evenly among the parts that are left. */
   const nextTarget = (): number => {

@@ -1,7 +1,7 @@
 // Looks at a file before the real reading, which is the one to report.
 import type { RecordLayout, RecordSpan } from "../records/header/span.js";
 import { STALL } from "../records/input/source.js";
-import type { ReadOptions } from "../records/options.js";
+import type { ReadOptions } from "../records/options/options.js";
 import { readSource } from "../records/pipeline/drive.js";
 import { Pipeline } from "../records/pipeline/pipeline.js";
 import type { Sink } from "../records/values/sink.js";
@@ -12,7 +12,15 @@ import type { InputFile } from "./input-file.js";
 /** The options that say where records and names are, without those that report or make values. */
 export function forPreview(options: ReadOptions): ReadOptions {
   const onError = options.onError && ((): void => {});
-  return { ...options, onError, onWarning: UNHEARD, onProgress: undefined, types: undefined };
+  return {
+    ...options,
+    onError,
+    onWarning: UNHEARD,
+    onProgress: undefined,
+    onHeader: undefined,
+    types: undefined,
+    where: undefined,
+  };
 }
 
 /** Gives each span as it is, and `"stalled"` when a pipe has fallen silent. */

@@ -9,7 +9,7 @@ import { START } from "../errors/position.js";
 import { Input } from "../records/input/input.js";
 import { badEncoding } from "../records/input/problems.js";
 import { SourceFault } from "../records/input/source.js";
-import type { ReadOptions } from "../records/options.js";
+import type { ReadOptions } from "../records/options/options.js";
 import { ByteBuffer } from "./byte-buffer.js";
 import type { InputFile } from "./input-file.js";
 

@@ -1,7 +1,7 @@
 // The public functions that read records.
 import type { Chunk } from "./input/input.js";
 import { type Source, sourceOpener } from "./input/source.js";
-import type { ReadOptions, WithCallbacks } from "./options.js";
+import type { ReadOptions, WithCallbacks } from "./options/options.js";
 import { lastBatch, readSource, readWhole } from "./pipeline/drive.js";
 import { Pipeline } from "./pipeline/pipeline.js";
 import { type Batch, toBatch } from "./values/batch.js";

@@ -1,7 +1,7 @@
 import { optionError } from "../errors/options.js";
 import type { Chunk } from "./input/input.js";
 import { WrittenSource } from "./input/written-source.js";
-import type { ReadOptions, WithCallbacks } from "./options.js";
+import type { ReadOptions, WithCallbacks } from "./options/options.js";
 import { readSource } from "./pipeline/drive.js";
 import { Pipeline } from "./pipeline/pipeline.js";
 import type { ObjectOf, RowOf } from "./values/results.js";

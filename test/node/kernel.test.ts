@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { expect, test, vi } from "vitest";
 import { convertStaged } from "../../src/engine/convert-kernel.js";
 import { formatRows, parseObjects, parseRows } from "../../src/index.js";
-import { convertFile } from "../../src/node/files.js";
+import { convertFile } from "../../src/node/convert-file.js";
 import { workshop } from "../cli/support.js";
 
 vi.mock("../../src/engine/convert-kernel.js", { spy: true });

@@ -14,7 +14,7 @@ const LAYERS = [
   "lexer/",
   "grammars/",
   "records/warnings.ts",
-  "records/options",
+  "records/options/",
   "records/input/",
   "records/scan/",
   "records/detect/",

@@ -14,6 +14,7 @@ import { UsageError } from "../flags.js";
 import { READ_FLAGS } from "../read-flags.js";
 import { RecordInputs } from "../records.js";
 import { inFlagTerms } from "../wording.js";
+import { convertSettingsOf, WRITE_FLAGS } from "../write-flags.js";
 
 const FORMATS = ["jsonl", "json", "csv", "tsv", "table", "arrow"] as const;
 type Format = (typeof FORMATS)[number];
@@ -33,9 +34,8 @@ function formatOf({ flags, output }: Context): Format {
 }
 
 async function writeText({ flags, output, reporter }: Context, records: RecordInputs, to: OutputFormat): Promise<void> {
-  const arrays = flags.has("no-header");
-  const settings = { to, arrays, escapeFormulas: !flags.has("keep-formulas"), forTerminal: output.isTerminal };
-  const names = isDelimited(settings) && !arrays ? await records.names() : undefined;
+  const settings = convertSettingsOf(flags, to, output.isTerminal);
+  const names = isDelimited(settings) && !settings.arrays ? await records.names() : undefined;
   const conversion = new Conversion({ ...settings, names }, output.write);
   try {
     await lastBatch(
@@ -74,7 +74,7 @@ async function writeTable({ flags, output, reporter }: Context, records: RecordI
 }
 
 export const command: Command = {
-  flags: { ...READ_FLAGS, to: "value", "keep-formulas": "switch" },
+  flags: { ...READ_FLAGS, ...WRITE_FLAGS, to: "value" },
   async run(context) {
     const { flags, output, reporter } = context;
     const format = formatOf(context);

@@ -1,5 +1,5 @@
 // What goes to a thread, and what comes back. All of it is plain data.
-import type { ReadOptions } from "../../records/options.js";
+import type { ReadOptions } from "../../records/options/options.js";
 import type { PartTally } from "../../records/pipeline/pipeline.js";
 import type { ReaderState } from "../../records/pipeline/reader.js";
 import type { ColumnTypes } from "../../records/values/typed/inference.js";

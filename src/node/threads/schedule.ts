@@ -6,7 +6,7 @@
 
 import { availableParallelism } from "node:os";
 import type { RecordLayout } from "../../records/header/span.js";
-import type { ReadOptions } from "../../records/options.js";
+import type { ReadOptions } from "../../records/options/options.js";
 import { FinishedPart, type Pipeline } from "../../records/pipeline/pipeline.js";
 import type { ReaderState } from "../../records/pipeline/reader.js";
 import { type InputFile, shareEventLoop } from "../input-file.js";

@@ -1,4 +1,4 @@
-import type { ReadOptions } from "../options.js";
+import type { ReadOptions } from "../options/options.js";
 import type { Candidate, Detected } from "../scan/format.js";
 import { choose, delimited } from "./choose.js";
 import { countComments, findHeader, looksLikeData } from "./heading.js";

@@ -1,5 +1,5 @@
 // The logs that their lines give away.
-import type { ReadOptions } from "../options.js";
+import type { ReadOptions } from "../options/options.js";
 import { count } from "./text.js";
 
 /** Apache, nginx and S3 have a bracketed time after a few words; a load balancer has a time, a name and an address. */

@@ -2,7 +2,7 @@
 
 import type { ParseError } from "../../errors/parse-error.js";
 import type { Input } from "../input/input.js";
-import type { ReadOptions } from "../options.js";
+import type { ReadOptions } from "../options/options.js";
 import { createFormat, type Detected, type Format } from "../scan/format.js";
 import { skippedTitles } from "../scan/problems.js";
 import { warn } from "../warnings.js";

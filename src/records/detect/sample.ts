@@ -1,6 +1,6 @@
 import { decodeUtf8 } from "../../errors/locator.js";
 import type { Input } from "../input/input.js";
-import type { ReadOptions } from "../options.js";
+import type { ReadOptions } from "../options/options.js";
 import { logOfLines } from "./logs.js";
 
 /** In UTF-16 code units, so that a table has the same sample in every encoding. */

@@ -1,7 +1,7 @@
 import type { Dialect, Quote } from "../../dialect/dialect.js";
 import type { SplitDialectName } from "../../dialect/presets.js";
 import { type Chunk, Input } from "../input/input.js";
-import { checkReadOptions, type ReadOptions } from "../options.js";
+import { checkReadOptions, type ReadOptions } from "../options/options.js";
 import type { Format } from "../scan/format.js";
 import { UNHEARD } from "../warnings.js";
 import { PreambleReader } from "./preamble.js";

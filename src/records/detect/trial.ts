@@ -1,7 +1,7 @@
 import { Fault, ScanFlag } from "../../engine/layout.js";
 import { cellText, type Offsets } from "../../engine/offsets.js";
 import { scanAll } from "../../engine/scan.js";
-import type { ReadOptions } from "../options.js";
+import type { ReadOptions } from "../options/options.js";
 import { fieldCount, firstCell } from "../scan/block.js";
 import { type Candidate, createFormat, type Detected } from "../scan/format.js";
 

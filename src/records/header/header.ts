@@ -1,9 +1,17 @@
+import { optionError } from "../../errors/options.js";
 import { quoted } from "../../errors/printable.js";
 
 const MOST_LISTED = 50;
 
 function folded(name: string): string {
   return name.trim().toLowerCase();
+}
+
+/** Calls a user's `header` function. */
+export function rename(renamer: (name: string, index: number) => string, name: string, index: number): string {
+  const renamed = renamer(name, index);
+  if (typeof renamed !== "string") throw optionError(`what header gives for ${quoted(name)}`, "a string", renamed);
+  return renamed;
 }
 
 /** The columns' names, made unique. There is a name for every position, so no cell is ever without one. */

@@ -1,8 +1,15 @@
-import { Header } from "./header.js";
+import { Header, rename } from "./header.js";
 
 /** Gives the keys of logfmt records a column each, in the order first seen. A key's repeats get further ones. */
 export class KeyHeader extends Header {
   private readonly columnsOfKey = new Map<string, number[]>();
+  private readonly newNames = new Map<string, string>();
+
+  /** Asks `renamer` once for each key. */
+  renamed(key: string, renamer: (name: string, index: number) => string): string {
+    if (!this.newNames.has(key)) this.newNames.set(key, rename(renamer, key, this.newNames.size));
+    return this.newNames.get(key) as string;
+  }
 
   /** Puts the values of a flat list of keys and values at their columns' positions. */
   arrange(pairs: readonly (string | null)[]): (string | null)[] {

@@ -1,8 +1,8 @@
 // Finds the columns' names, wherever the format keeps them.
 
-import type { ReadOptions } from "../options.js";
+import type { ReadOptions } from "../options/options.js";
 import type { Format } from "../scan/format.js";
-import { Header, selectColumns } from "./header.js";
+import { Header, rename, selectColumns } from "./header.js";
 import { KeyHeader } from "./keys.js";
 import { accessLogNames } from "./log-names.js";
 import type { RecordLayout } from "./span.js";
@@ -15,6 +15,11 @@ export function namelessLayout(format: Format, options: ReadOptions): RecordLayo
     header: format.naming === "keys" ? new KeyHeader([]) : new Header([]),
     selection: undefined,
   };
+}
+
+/** The header for names that the input or its format has, which the `header` option may rename. */
+export function ownHeader({ header }: ReadOptions, names: readonly string[], width: number = names.length): Header {
+  return new Header(typeof header === "function" ? names.map((name, i) => rename(header, name, i)) : names, width);
 }
 
 export function layoutWithHeader(
@@ -34,11 +39,11 @@ export function layoutFromFirstRecord(format: Format, options: ReadOptions, fiel
     const names = options.select && new Header(options.select.map(String)).names();
     return { ...namelessLayout(format, options), selection: names && { positions: [], names } };
   }
-  if (naming === "header") return layoutWithHeader(format, options, new Header(fields));
+  if (naming === "header") return layoutWithHeader(format, options, ownHeader(options, fields));
   if (typeof options.header === "object") return layoutWithHeader(format, options, new Header(options.header));
   const names = naming === "access-log" ? accessLogNames(fields) : [];
   // The raw rest under a limit is not the field that would have stood there.
   if (format.fieldsBeforeRest >= 0 && format.fieldsBeforeRest < names.length - 1)
     names.splice(format.fieldsBeforeRest, Infinity, "rest");
-  return layoutWithHeader(format, options, new Header(names, fields.length));
+  return layoutWithHeader(format, options, ownHeader(options, names, fields.length));
 }

@@ -1,7 +1,8 @@
+import { cellText } from "../../engine/offsets.js";
 import type { Locator } from "../../errors/locator.js";
 import type { Place } from "../../errors/position.js";
 import { runProcess } from "../../errors/processor.js";
-import type { ReadOptions } from "../options.js";
+import type { ReadOptions } from "../options/options.js";
 import { type Block, fieldCount, firstCell } from "../scan/block.js";
 import type { Format } from "../scan/format.js";
 import type { Header, Selection } from "./header.js";
@@ -72,8 +73,34 @@ export class RecordSpan {
     const text = this.block.asText();
     if (field < 0 || field >= fieldCount(text.offsets, row)) return null;
     const value = text.value(firstCell(text.offsets, row) + field);
-    const { process } = this.layout.options;
-    return process ? runProcess(process, value, () => this.place(row, field)) : value;
+    const { format, header, options } = this.layout;
+    if (format.naming !== "keys") return this.processed(value, row, field, () => header.nameAt(field));
+    if (field % 2 === 1) return this.processed(value, row, field, () => this.keyName(row, field - 1));
+    const key = this.processed(value, row, field, () => undefined);
+    return key !== null && typeof options.header === "function"
+      ? (header as KeyHeader).renamed(key, options.header)
+      : key;
+  }
+
+  /** The fields of a record that holds names, after `process`. No name stands for `null`. */
+  names(row: number): (string | null)[] {
+    return Array.from({ length: fieldCount(this.block.offsets, row) }, (_, field) =>
+      this.processed(this.fieldText(row, field), row, field, () => undefined),
+    );
+  }
+
+  /** The header line as a row, where `startsWithHeader`. */
+  headerRow(): (string | null)[] {
+    const { header, selection, options } = this.layout;
+    const names = typeof options.header === "function" ? header.names() : this.names(this.from);
+    return selection ? selection.positions.map((at) => names[at] ?? null) : names.filter((name) => name !== null);
+  }
+
+  /** A record's fields, without those that `process` takes out. */
+  keptFields(row: number): (string | null)[] {
+    const text = this.block.asText();
+    const first = firstCell(text.offsets, row);
+    return this.fields(row).filter((value, field) => value !== null || text.value(first + field) === null);
   }
 
   /** Every field of a record, after `process`. */
@@ -92,5 +119,26 @@ export class RecordSpan {
     if (format.naming !== "keys") return selection?.positions.map((at) => this.field(row, at)) ?? this.fields(row);
     const values = (header as KeyHeader).arrange(this.fields(row));
     return options.select?.map((key) => values[typeof key === "number" ? key : header.find(key)] ?? null) ?? values;
+  }
+
+  private fieldText(row: number, field: number): string {
+    const { text, offsets, replacements } = this.block.asText();
+    return cellText(text, offsets, firstCell(offsets, row) + field, replacements);
+  }
+
+  private keyName(row: number, field: number): string {
+    const { header, options } = this.layout;
+    const key = this.fieldText(row, field);
+    return typeof options.header === "function" ? (header as KeyHeader).renamed(key, options.header) : key;
+  }
+
+  private processed(value: string | null, row: number, field: number, name: () => string | undefined): string | null {
+    const { process } = this.layout.options;
+    if (!process || value === null) return value;
+    return runProcess(
+      (text) => process(text, name()),
+      value,
+      () => this.place(row, field),
+    );
   }
 }

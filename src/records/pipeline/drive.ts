@@ -1,7 +1,7 @@
 // The two ways to put input through the pipeline: all at once, or pulled from a source.
 import { type Chunk, toUnits } from "../input/input.js";
 import { type OpenSource, STALL } from "../input/source.js";
-import type { ReadOptions } from "../options.js";
+import type { ReadOptions } from "../options/options.js";
 import type { Sink } from "../values/sink.js";
 import { FinishedPart, Pipeline } from "./pipeline.js";
 

@@ -4,7 +4,7 @@
 import type { Place } from "../../errors/position.js";
 import type { RecordSpan } from "../header/span.js";
 import { SourceFault } from "../input/source.js";
-import { checkReadOptions, type ReadOptions } from "../options.js";
+import { checkReadOptions, type ReadOptions } from "../options/options.js";
 import type { Block } from "../scan/block.js";
 import type { Sink } from "../values/sink.js";
 import { type InferenceScope, TypeStage } from "../values/typed/type-stage.js";

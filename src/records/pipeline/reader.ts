@@ -6,11 +6,11 @@ import type { Locator } from "../../errors/locator.js";
 import type { ParseError } from "../../errors/parse-error.js";
 import { PreambleReader } from "../detect/preamble.js";
 import { Header } from "../header/header.js";
-import { layoutFromFirstRecord, layoutWithHeader, namelessLayout } from "../header/layout.js";
+import { layoutFromFirstRecord, layoutWithHeader, namelessLayout, ownHeader } from "../header/layout.js";
 import { directiveNames } from "../header/log-names.js";
 import { type RecordLayout, RecordSpan } from "../header/span.js";
 import { findLineBreak, Input } from "../input/input.js";
-import { maxRecordSizeOf, type ReadOptions } from "../options.js";
+import { maxRecordSizeOf, type ReadOptions } from "../options/options.js";
 import { Block, fieldCount, type PlacedFault } from "../scan/block.js";
 import { describeFault, describeLost, isError, warningCode } from "../scan/faults.js";
 import { createFormat, type Detected, type Format } from "../scan/format.js";
@@ -112,10 +112,12 @@ export class RecordReader {
     const format = createFormat(options, detected);
     this.input.startAt(start, encoding);
     this.preamble.skipTo(format);
-    this.layout =
-      format.naming === "keys"
+    const isKeyed = format.naming === "keys";
+    this.setLayout(
+      isKeyed
         ? layoutFromFirstRecord(format, options, [])
-        : layoutWithHeader(format, options, new Header(names, width));
+        : layoutWithHeader(format, options, new Header(names, width)),
+    );
   }
 
   private readonly locator = (): Locator => {
@@ -125,7 +127,16 @@ export class RecordReader {
 
   private get needsNames(): boolean {
     const { needs, options } = this;
-    return Boolean(needs.takesHeader || needs.needsNames || needs.isTyped || options.select || options.strict);
+    const { select, strict, where, onHeader, header } = options;
+    const isAskedFor = select || strict || where || onHeader || typeof header === "function";
+    return Boolean(needs.takesHeader || needs.needsNames || needs.isTyped || isAskedFor);
+  }
+
+  private setLayout(layout: RecordLayout): RecordLayout {
+    this.layout = layout;
+    if (layout.format.naming !== "keys")
+      this.options.onHeader?.([...(layout.selection?.names ?? layout.header.names())]);
+    return layout;
   }
 
   private startScanner(): RecordScanner | undefined {
@@ -186,7 +197,7 @@ export class RecordReader {
     if (!this.accepts(block, from)) return undefined;
     const isHeader = !this.layout && this.format.naming === "header";
     if (!this.layout) {
-      this.layout = this.firstLayout(block, from);
+      this.layout = this.setLayout(this.firstLayout(block, from));
       // Names that were given say how wide even the first record must be.
       if (!this.accepts(block, from)) return undefined;
     }
@@ -204,25 +215,33 @@ export class RecordReader {
   private firstLayout(block: Block, row: number): RecordLayout {
     const { format, options } = this;
     const nameless = namelessLayout(format, options);
-    if (!this.needsNames) return nameless;
+    if (!this.needsNames && !options.process) return nameless;
     const isHeader = format.naming === "header";
-    // Only names go through `process` here: a record's fields will when it is read.
-    const span = new RecordSpan(block, row, row + 1, isHeader ? nameless : { ...nameless, options: {} }, this.locator);
+    // Only names that are used go through `process` here: a record's fields will when it is read.
+    const isProcessed = isHeader && this.needsNames;
+    const span = new RecordSpan(
+      block,
+      row,
+      row + 1,
+      isProcessed ? nameless : { ...nameless, options: {} },
+      this.locator,
+    );
     const isTaken = isHeader && this.needs.takesHeader;
-    if (isTaken && options.header === undefined && format.detected?.header === "doubtful") {
+    if (isTaken && options.header !== true && format.detected?.header === "doubtful") {
       warn(options, "doubtful-header", () => problems.doubtfulHeader(span.place(row)));
     }
-    const fields = span.fields(row).map((field) => field ?? "");
+    const fields = span.names(row).map((field) => field ?? "");
     const layout = layoutFromFirstRecord(format, options, fields);
     if (isTaken) layout.header.requirePositions(options.select ?? []);
     return layout;
   }
 
   private readDirective({ fault, at }: PlacedFault): void {
-    if (fault !== Fault.Comment || this.format.naming !== "directive" || !this.needsNames) return;
+    if (fault !== Fault.Comment || this.format.naming !== "directive" || !(this.needsNames || this.options.process))
+      return;
     const { units } = this.block as Block;
     const names = directiveNames(this.locator().text(at, findLineBreak(units, at)));
-    if (names) this.layout = layoutWithHeader(this.format, this.options, new Header(names), this.layout);
+    if (names) this.setLayout(layoutWithHeader(this.format, this.options, ownHeader(this.options, names), this.layout));
   }
 
   private isUneven(block: Block, row: number): boolean {

@@ -1,8 +1,9 @@
 import { getKernel, type Program, type Units } from "../../engine/kernel.js";
-import { type Fault, ScanFlag, WINDOW } from "../../engine/layout.js";
-import { cellText, copyOffsets, type Offsets } from "../../engine/offsets.js";
+import { type Fault, ScanFlag, Slot, WINDOW } from "../../engine/layout.js";
+import { cellValue, copyOffsets, type Offsets } from "../../engine/offsets.js";
 import { scanAll } from "../../engine/scan.js";
 import { decodeUtf8 } from "../../errors/locator.js";
+import type { NullMarker } from "./nulls.js";
 
 /** How records are scanned. */
 export interface ScanPlan {
@@ -10,6 +11,8 @@ export interface ScanPlan {
   readonly flags: number;
   /** -1 without a limit. */
   readonly fieldsBeforeRest: number;
+  /** Must be run on the result of every scan. */
+  readonly nulls: NullMarker | undefined;
 }
 
 /** A fault, or something else worth a look, at an offset of a block. */
@@ -46,10 +49,7 @@ class ScannedUnits<Text extends Units> {
 
   /** A copy that is safe from later scans. Cells and cuts may go on past the last record. */
   get offsets(): Offsets {
-    const { program, flags, fieldsBeforeRest } = this.plan;
-    this.result.offsets ??= this.stage()
-      ? copyOffsets(getKernel(), false)
-      : scanAll(program, this.units, flags, fieldsBeforeRest);
+    this.result.offsets ??= this.stage() ? copyOffsets(getKernel(), false) : this.scanInWindows();
     return this.result.offsets;
   }
 
@@ -67,14 +67,22 @@ class ScannedUnits<Text extends Units> {
     if (kernel.holder === this.result) return true;
     if (this.units.length > WINDOW) return false;
     kernel.load(this.units);
-    this.scanWindow(this.result);
+    this.scanWindow(this.units, this.result);
     return true;
   }
 
-  protected scanWindow(result: ScanResult): void {
+  protected scanWindow(units: Units, result: ScanResult): void {
     const kernel = getKernel();
     kernel.scan(this.plan.program, this.plan.flags | ScanFlag.Final, this.plan.fieldsBeforeRest);
     kernel.holder = result;
+    this.plan.nulls?.mark(units, kernel.cells, kernel.state[Slot.CellCount]);
+  }
+
+  private scanInWindows(): Offsets {
+    const { program, flags, fieldsBeforeRest, nulls } = this.plan;
+    const offsets = scanAll(program, this.units, flags, fieldsBeforeRest);
+    nulls?.mark(this.units, offsets.cells, offsets.cells.length / 2);
+    return offsets;
   }
 }
 
@@ -88,8 +96,8 @@ export class TextBlock extends ScannedUnits<string> {
     return this.plan.program.replacements;
   }
 
-  value(cell: number): string {
-    return cellText(this.units, this.offsets, cell, this.replacements);
+  value(cell: number): string | null {
+    return cellValue(this.units, this.offsets, cell, this.replacements);
   }
 }
 
@@ -133,7 +141,7 @@ export class Block extends ScannedUnits<Units> {
     // Scanning the text again costs little beside decoding it, and needs no second way to find offsets.
     const result: ScanResult = { offsets: undefined };
     const text = isHeld && this.faults.length === 0 ? kernel.widen(units.length) : undefined;
-    if (text !== undefined) this.scanWindow(result);
+    if (text !== undefined) this.scanWindow(text, result);
     return new TextBlock(text ?? decodeUtf8(units), plan, result);
   }
 }

@@ -4,7 +4,7 @@ import { Fault } from "../../engine/layout.js";
 import type { Locator } from "../../errors/locator.js";
 import type { ParseError } from "../../errors/parse-error.js";
 import { badEncoding } from "../input/problems.js";
-import { MOST_FIELDS, maxRecordSizeOf, type ReadOptions } from "../options.js";
+import { MOST_FIELDS, maxRecordSizeOf, type ReadOptions } from "../options/options.js";
 import type { PlacedFault } from "./block.js";
 import type { Format } from "./format.js";
 import { tooLong, tooManyFields } from "./problems.js";

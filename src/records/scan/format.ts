@@ -7,8 +7,9 @@ import type { Dialect, FullDialect } from "../../dialect/dialect.js";
 import type { SplitDialectName } from "../../dialect/presets.js";
 import type { Program } from "../../engine/kernel.js";
 import { ScanFlag } from "../../engine/layout.js";
-import type { ReadOptions } from "../options.js";
+import type { ReadOptions } from "../options/options.js";
 import type { ScanPlan } from "./block.js";
+import { NullMarker } from "./nulls.js";
 
 /** A way to split. */
 export interface Candidate {
@@ -52,10 +53,10 @@ function namingOf(
   detected: Detected | undefined,
 ): NameSource {
   if (dialect.assignment) return "keys";
-  if (header !== undefined && header !== true) return "given";
+  if (header === false || typeof header === "object") return "given";
   if (base === "w3c") return "directive";
   if (base === "clf") return "access-log";
-  return header === undefined && detected?.header === "none" ? "given" : "header";
+  return header !== true && detected?.header === "none" ? "given" : "header";
 }
 
 export function createFormat(options: ReadOptions, detected: Detected | undefined): Format {
@@ -85,6 +86,7 @@ export function createFormat(options: ReadOptions, detected: Detected | undefine
     program,
     flags: skipEmptyLines ? ScanFlag.SkipEmptyLines : 0,
     fieldsBeforeRest: rest ? limit - 1 : -1,
+    nulls: options.nulls?.length ? new NullMarker(options.nulls, dialect) : undefined,
     naming: namingOf(options, base, dialect, detected),
     detected,
   };

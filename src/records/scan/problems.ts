@@ -2,7 +2,7 @@
 import { ParseError } from "../../errors/parse-error.js";
 import type { Place } from "../../errors/position.js";
 import { quoted } from "../../errors/printable.js";
-import { MOST_FIELDS } from "../options.js";
+import { MOST_FIELDS } from "../options/options.js";
 
 export function tooManyFields(place: Place): ParseError {
   const problem = `a record of more than ${MOST_FIELDS} fields`;

@@ -6,7 +6,7 @@ import { copyOffsets } from "../../engine/offsets.js";
 import { LongScan } from "../../engine/scan.js";
 import { survey } from "../../engine/survey.js";
 import { findLineBreak, type Input, unitAt } from "../input/input.js";
-import { MOST_FIELDS } from "../options.js";
+import { MOST_FIELDS } from "../options/options.js";
 import { Block, type PlacedFault, type ScanPlan, type ScanResult } from "./block.js";
 
 /** A record at the front of the input that has no usable end. Its raw text is the first `length` units. */
@@ -127,6 +127,8 @@ export class RecordScanner {
     const length = result.offsets ? result.offsets.rows.length / 3 : state[Slot.RowCount];
     const mayHaveFaults = long !== undefined || state[Slot.FaultCount] > 0 || size > this.maxRecordSize;
     if (!long && !this.counts) getKernel().holder = result;
+    const { cells } = result.offsets ?? getKernel();
+    this.plan.nulls?.mark(units, cells, long ? cells.length / 2 : state[Slot.CellCount]);
     this.long = undefined;
     // What is left of the window holds no whole record, unless a lost one stopped the scan.
     this.needed = state[Slot.Stopped] ? 1 : scanned - size + 1;

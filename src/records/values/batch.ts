@@ -21,7 +21,9 @@ export function toBatch(span: RecordSpan): Batch {
   const { from } = span;
   const length = span.to - from;
   const positions = span.layout.selection?.positions;
-  if (!isPositional(span) && (positions || span.layout.options.process)) {
+  const { process, header, nulls } = span.layout.options;
+  const hasOwnNames = (span.startsWithHeader && nulls) || typeof header === "function";
+  if (hasOwnNames || (!isPositional(span) && (positions || process))) {
     const rows: Row[] = [];
     addRows(span, rows);
     return { length, fieldCount: (row) => rows[row]?.length ?? 0, field: (row, index) => rows[row]?.[index] ?? null };

@@ -1,7 +1,7 @@
 // Spans -> arrays of strings.
 import { getKernel } from "../../engine/kernel.js";
 import { Slot } from "../../engine/layout.js";
-import { cutText, type Offsets } from "../../engine/offsets.js";
+import { cutValue, type Offsets } from "../../engine/offsets.js";
 import { Repeats } from "../../engine/repeats.js";
 import type { RecordLayout, RecordSpan } from "../header/span.js";
 import { fieldCount, firstCell } from "../scan/block.js";
@@ -62,12 +62,12 @@ function addWholeRows(source: Cells, from: number, to: number, out: Row[]): void
   let word = 2 * firstCell(offsets, from);
   for (let row = from, at = makeRoom(out, to - from); row < to; row++) {
     const count = rows[3 * row] - (word >> 1);
-    const fields = new Array<string>(count);
+    const fields = new Array<string | null>(count);
     for (let i = 0; i < count; i++, word += 2) {
       const start = cells[word];
       const end = cells[word + 1];
       if (start < 0) fields[i] = repeated[~start];
-      else fields[i] = end >= 0 ? text.slice(start, end) : cutText(text, start, ~end, cuts, cutWords, replacements);
+      else fields[i] = end >= 0 ? text.slice(start, end) : cutValue(text, start, ~end, cuts, cutWords, replacements);
     }
     out[at++] = fields;
   }
@@ -89,11 +89,15 @@ function addSelectedRows(source: Cells, from: number, to: number, positions: rea
       const start = cells[2 * cell];
       const end = cells[2 * cell + 1];
       if (start < 0) fields[i] = repeated[~start];
-      else fields[i] = end >= 0 ? text.slice(start, end) : cutText(text, start, ~end, cuts, cutWords, replacements);
+      else fields[i] = end >= 0 ? text.slice(start, end) : cutValue(text, start, ~end, cuts, cutWords, replacements);
     }
     out[at++] = fields;
     first = next;
   }
+}
+
+function renamesKeys({ format, options }: RecordLayout): boolean {
+  return format.naming === "keys" && typeof options.header === "function";
 }
 
 /** Whether the span's values are the kernel's cells as they lie, with nothing to call or to look up. */
@@ -102,14 +106,14 @@ export function isPositional({ layout }: RecordSpan): boolean {
 }
 
 export function addRows(span: RecordSpan, out: Row[]): Row[] {
-  const { from, to } = span;
+  const { to } = span;
   const { selection, options } = span.layout;
+  const from = span.from + Number(span.startsWithHeader);
+  if (span.startsWithHeader) out.push(span.headerRow());
   if (selection && isPositional(span)) {
     addSelectedRows(cellsOf(span), from, to, selection.positions, out);
-  } else if (selection || options.process) {
-    for (let row = from; row < to; row++) {
-      out.push(selection ? span.record(row) : span.fields(row).filter((field) => field !== null));
-    }
+  } else if (selection || options.process || renamesKeys(span.layout)) {
+    for (let row = from; row < to; row++) out.push(selection ? span.record(row) : span.keptFields(row));
   } else {
     addWholeRows(cellsOf(span), from, to, out);
   }

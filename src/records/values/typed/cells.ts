@@ -1,7 +1,7 @@
 // One column of a grid -> kinds and values. The kernel reads every cell; hard numbers and dates are finished here.
 import { getColumnsKernel } from "../../../engine/columns-kernel.js";
 import { Kind } from "../../../engine/columns-layout.js";
-import { MOST_FIELDS } from "../../options.js";
+import { MOST_FIELDS } from "../../options/options.js";
 import { readDate } from "./dates.js";
 import { type CellGrid, textAt } from "./grid.js";
 import { baseOf, valuesOf } from "./table-arrays.js";

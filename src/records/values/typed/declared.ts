@@ -1,7 +1,7 @@
 // The `types` option -> what is wanted of each column.
 
 import type { RecordLayout } from "../../header/span.js";
-import type { ReadOptions, WantedType } from "../../options.js";
+import type { ReadOptions, WantedType } from "../../options/options.js";
 
 export class DeclaredTypes {
   private readonly types: ReadOptions["types"];

@@ -1,7 +1,7 @@
 // Spans -> rectangles of cells, whatever the format and the options.
 import { Most } from "../../../engine/columns-layout.js";
 import { getKernel } from "../../../engine/kernel.js";
-import { cellText } from "../../../engine/offsets.js";
+import { cellValue } from "../../../engine/offsets.js";
 import type { KeyHeader } from "../../header/keys.js";
 import type { RecordLayout, RecordSpan } from "../../header/span.js";
 import { type Block, fieldCount, firstCell, type TextBlock } from "../../scan/block.js";
@@ -136,5 +136,5 @@ export function textAt(grid: CellGrid, row: number, slot: number): string | null
   const { text, offsets, replacements } = source;
   const position = grid.positions ? grid.positions[slot] : slot;
   if (position < 0 || position >= fieldCount(offsets, grid.from + row)) return null;
-  return cellText(text, offsets, firstCell(offsets, grid.from + row) + position, replacements);
+  return cellValue(text, offsets, firstCell(offsets, grid.from + row) + position, replacements);
 }

@@ -1,6 +1,6 @@
 // The kinds of cell in a column -> the type that holds them all with nothing lost.
 import { Kind, Notation } from "../../../engine/columns-layout.js";
-import type { ColumnType, ReadOptions } from "../../options.js";
+import type { ColumnType, ReadOptions } from "../../options/options.js";
 import type { Format } from "../../scan/format.js";
 
 /** What is known of a column. */

@@ -1,6 +1,6 @@
 // Cell grids -> a table of typed arrays.
 import { Header } from "../../header/header.js";
-import type { ColumnType } from "../../options.js";
+import type { ColumnType } from "../../options/options.js";
 import { copyValues } from "./cells.js";
 import { type CellGrid, detach, textAt } from "./grid.js";
 import { tooSparse } from "./problems.js";

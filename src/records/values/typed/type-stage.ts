@@ -4,7 +4,7 @@ import { getColumnsKernel } from "../../../engine/columns-kernel.js";
 import { Kind } from "../../../engine/columns-layout.js";
 import type { ParseError } from "../../../errors/parse-error.js";
 import type { RecordLayout, RecordSpan } from "../../header/span.js";
-import type { ReadOptions } from "../../options.js";
+import type { ReadOptions } from "../../options/options.js";
 import type { Block } from "../../scan/block.js";
 import { warn } from "../../warnings.js";
 import type { Row } from "../rows.js";
@@ -138,8 +138,8 @@ export class TypeStage {
   /** @throws {ParseError} for a misfit, unless `onError` is given. The records before it are kept. */
   take(span: RecordSpan): void {
     this.meet(span.layout);
-    let from = span.from;
-    if (span.startsWithHeader) this.header = span.record(from++);
+    let from = span.from + Number(span.startsWithHeader);
+    if (span.startsWithHeader) this.header = span.headerRow();
     while (from < span.to) {
       const isSampling = this.isStream && !this.columnTypes.isSettled;
       const grid = cutGrid(span, from, isSampling ? this.endOfSample(span, from) : span.to, this.shape === "objects");

@@ -1,5 +1,5 @@
 // The public types of typed values, and how they follow from the options.
-import type { ColumnType } from "../../options.js";
+import type { ColumnType } from "../../options/options.js";
 
 interface Values {
   string: string;

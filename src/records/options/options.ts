@@ -1,6 +1,6 @@
-import { DIALECT_NAMES, isDialect, isMark, isQuote, MARK_OR_NONE } from "../dialect/check.js";
-import type { Dialect, Quote } from "../dialect/dialect.js";
-import type { SplitDialectName } from "../dialect/presets.js";
+import { DIALECT_NAMES, isDialect, isMark, isQuote, MARK, MARK_OR_NONE } from "../../dialect/check.js";
+import type { Dialect, Quote } from "../../dialect/dialect.js";
+import type { SplitDialectName } from "../../dialect/presets.js";
 import {
   BOOLEAN,
   COUNT,
@@ -10,10 +10,11 @@ import {
   isObject,
   type OptionRule,
   oneOf,
-  optionError,
   POSITIVE,
-} from "../errors/options.js";
-import type { ParseError } from "../errors/parse-error.js";
+} from "../../errors/options.js";
+import type { ParseError } from "../../errors/parse-error.js";
+import type { StandardSchema } from "./schema.js";
+import { checkWhere, type Where } from "./where.js";
 
 export interface Progress {
   /** How far the input has been read: bytes, or code units of strings. */
@@ -42,14 +43,40 @@ export interface ReadOptions {
   readonly trim?: boolean;
   /** The field with this number, from 1, is the raw rest of its line. */
   readonly limit?: number;
-  /** Gives the text to use for a field. `null` takes it out of a row, and leaves a named cell empty. */
-  readonly process?: (field: string) => string | null;
+  /** The one mark that ends a record. Other line breaks are then data. */
+  readonly newline?: string;
+  /** A dissect pattern such as `"%{time} [%{level}] %{message}"`, or a list, of which the first that fits is used. */
+  readonly pattern?: string | readonly string[];
+  /** An nginx `log_format` or Apache `LogFormat` string, as pasted. */
+  readonly logFormat?: string;
+  /** A line that starts no record continues the last field of the one before. On for `syslog` and `applog`. */
+  readonly multiline?: boolean;
+  /** The columns' widths, for the dialect `"aligned"`. */
+  readonly widths?: readonly number[];
+  /**
+   * Gives the text to use for a field. `null` takes it out of a row, and leaves a named cell empty. `name` is the
+   * column's, and is unset for a field that is itself a name.
+   */
+  readonly process?: (field: string, name: string | undefined) => string | null;
   /** A WHATWG label for byte input. A byte order mark overrules it. */
   readonly encoding?: string;
   /** Names the code page of bytes that are not UTF-8, in place of our guess. Without an answer, that is windows-1252. */
   readonly guessEncoding?: (sample: Uint8Array) => string | null | undefined;
-  /** Whether the first record holds the names (the default, except in logs), or the names themselves. */
-  readonly header?: boolean | readonly string[];
+  /** The code page for single bytes that are not valid in UTF-8 text. */
+  readonly fallbackEncoding?: string;
+  /**
+   * Whether the first record holds the names (the default, except in logs); or the names, for input that has none;
+   * or a function that renames the input's own.
+   */
+  readonly header?: boolean | readonly string[] | ((name: string, index: number) => string);
+  /** Gets the names of the result's columns, in order, before the first record and whenever a log changes them. */
+  readonly onHeader?: (names: string[]) => void;
+  /** Keeps only the records whose cells pass these tests. The columns need not be selected. */
+  readonly where?: Where;
+  /** Unquoted cells that mean "no value", such as `["NA"]` or `[""]`. They are `null`, with types or without. */
+  readonly nulls?: readonly string[];
+  /** For objects: any Standard Schema. Its output is the result, and a record that fails it is a bad one. */
+  readonly schema?: StandardSchema;
   /** The columns to keep, by name or by position from 0. */
   readonly select?: readonly (string | number)[];
   /**
@@ -63,6 +90,8 @@ export interface ReadOptions {
   readonly dateOrder?: "dmy" | "mdy" | "ymd";
   /** Lines to skip before reading starts. */
   readonly skipLines?: number;
+  /** Lines to leave out at the end. */
+  readonly skipFooter?: number;
   /** The most rows, or objects, to give. */
   readonly maxRows?: number;
   /** Default `true`. */
@@ -80,7 +109,8 @@ export interface ReadOptions {
 }
 
 /** Options whose own type shapes the result. The second part gives an inline callback its parameter's type. */
-export type WithCallbacks<Options> = Options & Pick<ReadOptions, "process" | "onError" | "onWarning" | "onProgress">;
+export type WithCallbacks<Options> = Options &
+  Pick<ReadOptions, "process" | "header" | "onHeader" | "onError" | "onWarning" | "onProgress">;
 
 export const MOST_FIELDS = 1_000_000;
 const DEFAULT_MAX_RECORD_SIZE = 2 ** 26;
@@ -109,10 +139,27 @@ const RULES: Record<keyof ReadOptions, OptionRule> = {
   comment: MARK_OR_NONE,
   trim: BOOLEAN,
   limit: POSITIVE,
+  newline: MARK,
+  pattern: [
+    "a dissect pattern, or a list of one or more",
+    (value) => isString(value) || (isListOf(value, isString) && (value as []).length > 0),
+  ],
+  logFormat: ["an nginx log_format or an Apache LogFormat", isString],
+  multiline: BOOLEAN,
+  widths: ["a list of one or more widths from 1", (value) => isListOf(value, POSITIVE[1]) && (value as []).length > 0],
   process: FUNCTION,
   encoding: ["a WHATWG encoding label", isString],
   guessEncoding: FUNCTION,
-  header: ["true, false or a list of names", (value) => BOOLEAN[1](value) || isListOf(value, isString)],
+  fallbackEncoding: ["a WHATWG encoding label", isString],
+  header: [
+    "true, false, a list of names or a function",
+    (value) => BOOLEAN[1](value) || FUNCTION[1](value) || isListOf(value, isString),
+  ],
+  onHeader: FUNCTION,
+  // A `Map` has no entries of its own, so it would let every record pass, in silence.
+  where: ["an object with a test for each column", (value) => isObject(value) && !(Symbol.iterator in value)],
+  nulls: ["a list of strings", (value) => isListOf(value, isString)],
+  schema: ["a Standard Schema, as zod, valibot and arktype make", (value) => "~standard" in Object(value)],
   select: [
     "a list of one or more names or positions from 0",
     (value) =>
@@ -123,6 +170,7 @@ const RULES: Record<keyof ReadOptions, OptionRule> = {
   decimal: /* @__PURE__ */ oneOf(".", ","),
   dateOrder: /* @__PURE__ */ oneOf("dmy", "mdy", "ymd"),
   skipLines: COUNT,
+  skipFooter: COUNT,
   maxRows: COUNT,
   skipEmptyLines: BOOLEAN,
   strict: BOOLEAN,
@@ -135,17 +183,9 @@ const RULES: Record<keyof ReadOptions, OptionRule> = {
 
 export function checkReadOptions(options: ReadOptions): void {
   checkOptions(options, RULES);
+  if (options.where) checkWhere(options.where);
 }
 
 export function maxRecordSizeOf({ maxRecordSize = DEFAULT_MAX_RECORD_SIZE }: ReadOptions): number {
   return Math.min(maxRecordSize, GREATEST_MAX_RECORD_SIZE);
-}
-
-/** The encoding's own name, for any of its labels. */
-export function encodingName(label: string | undefined): string | undefined {
-  try {
-    return label === undefined ? undefined : new TextDecoder(label).encoding;
-  } catch {
-    throw optionError("encoding", "a WHATWG encoding label", label);
-  }
 }
