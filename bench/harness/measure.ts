@@ -158,6 +158,8 @@ export async function measure(cell: Cell, settings: Settings): Promise<Result> {
     use === "first-call" ? [settings.processes * settings.rounds, 1] : [settings.processes, settings.rounds];
   // A single cold run is easily unlucky.
   const leastTurns = use === "first-call" ? 3 : 2;
+  // Code that runs once a call is optimised only after thousands of calls.
+  const turnMs = use === "small" ? 3 * settings.turnMs : settings.turnMs;
   for (let i = 0; i < processes; i++) {
     const started = stillRacing(entrants, leastTurns);
     await Promise.all(started.map((entrant) => entrant.start()));
@@ -165,7 +167,7 @@ export async function measure(cell: Cell, settings: Settings): Promise<Result> {
     for (let round = 0; round < rounds; round++) {
       const racing = stillRacing(entrants, leastTurns).filter((entrant) => started.includes(entrant));
       // Whoever goes first may share the machine with the end of the others' start.
-      for (const entrant of i % 2 ? racing.toReversed() : racing) await entrant.takeTurn(settings.turnMs);
+      for (const entrant of i % 2 ? racing.toReversed() : racing) await entrant.takeTurn(turnMs);
     }
     if (i === 0 && compared.length > 1) {
       await Promise.all(compared.map((entrant) => entrant.readOutput()));
