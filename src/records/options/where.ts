@@ -5,6 +5,8 @@ import { checkOptions, isListOf, isObject, type OptionRule, optionError } from "
 export interface CellConditions {
   /** A test that the cell must fail. */
   readonly not?: CellTest;
+  /** Tests that the cell must all pass, for a condition that is wanted twice. */
+  readonly all?: readonly CellTest[];
   readonly contains?: string;
   readonly startsWith?: string;
   readonly endsWith?: string;
@@ -45,6 +47,7 @@ function checkTest(test: unknown, path: string): void {
   ];
   const rules: Record<keyof CellConditions, OptionRule> = {
     not: ["a test", () => true],
+    all: ["a list of tests", Array.isArray],
     contains: text,
     startsWith: text,
     endsWith: text,
@@ -55,6 +58,7 @@ function checkTest(test: unknown, path: string): void {
     lte: bound,
   };
   checkOptions(test, rules, `${path}.`);
+  for (const [i, part] of ((test.all ?? []) as unknown[]).entries()) checkTest(part, `${path}.all[${i}]`);
   if (test.not !== undefined) checkTest(test.not, `${path}.not`);
 }
 
