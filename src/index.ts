@@ -5,10 +5,13 @@ export { type EngineName, useEngine } from "./engine/loader.js";
 export { InvalidCharError, ParseError } from "./errors/parse-error.js";
 export type { Position } from "./errors/position.js";
 export { type Sniffed, sniff } from "./records/detect/sniff.js";
+export type { ValueCount } from "./records/filter/counts.js";
 export type { Chunk } from "./records/input/input.js";
 export type { Source } from "./records/input/source.js";
 export type { ColumnType, Progress, ReadOptions } from "./records/options/options.js";
+export type { CellConditions, CellTest, Where } from "./records/options/where.js";
 export {
+  countBy,
   countRows,
   parseColumns,
   parseObjects,

@@ -1,4 +1,5 @@
 // The public functions that read records.
+import { type CountedColumns, type ValueCount, ValueCounter } from "./filter/counts.js";
 import type { Chunk } from "./input/input.js";
 import { type Source, sourceOpener } from "./input/source.js";
 import type { ReadOptions, WithCallbacks } from "./options/options.js";
@@ -120,4 +121,22 @@ export async function countRows(source: Source, options: ReadOptions = {}): Prom
   const pipeline = new Pipeline(options, countSink(false));
   await lastBatch(readSource(sourceOpener(source), pipeline));
   return pipeline.rows;
+}
+
+/**
+ * How many records have each value of a column, or each combination of the values of several. The most frequent
+ * come first. Memory grows only with the distinct values.
+ *
+ * @example
+ * await countBy("id,city\n1,Oslo\n2,Rome\n3,Rome\n", "city"); // [{ values: ["Rome"], count: 2 }, { values: ["Oslo"], count: 1 }]
+ * @throws {ParseError} as `streamObjects` does, and `too-large` past two million distinct values.
+ */
+export async function countBy(
+  source: Source,
+  columns: CountedColumns,
+  options: ReadOptions = {},
+): Promise<ValueCount[]> {
+  const counter = new ValueCounter(columns, options);
+  await lastBatch(stream(source, options, counter.sink()));
+  return counter.results();
 }

@@ -1,7 +1,12 @@
 // The one way from chunks to results, for whole inputs, streams, files, threads and the command:
 //
-//   chunks -> RecordReader (decode, detect, scan, name) -> TypeStage, if there are types -> Sink -> batches
+//   chunks -> RecordReader (decode, detect, scan, name) -> RecordFilter -> TypeStage -> Sink -> batches
+//
+// The filter is there only under `where`, and the type stage only where there are types.
+
 import type { Place } from "../../errors/position.js";
+import { type MisfitCounts, RecordFilter } from "../filter/filter.js";
+import { gather } from "../filter/gather.js";
 import type { RecordSpan } from "../header/span.js";
 import { SourceFault } from "../input/source.js";
 import { checkReadOptions, type ReadOptions } from "../options/options.js";
@@ -30,6 +35,7 @@ export interface PartTally {
   readonly rows: number;
   readonly lines: number;
   readonly isEncodingOpen: boolean;
+  readonly misfits?: MisfitCounts;
 }
 
 /** What `onProgress` measures. */
@@ -46,6 +52,7 @@ export class Pipeline<Batch> {
   readonly options: ReadOptions;
   readonly sink: Sink<Batch>;
   readonly reader: RecordReader;
+  readonly filter: RecordFilter | undefined;
   readonly types: TypeStage | undefined;
   extent: SourceExtent = {};
   /** The records given so far. */
@@ -65,8 +72,9 @@ export class Pipeline<Batch> {
       takesHeader: sink.takesHeader,
       isTyped,
       needsNames: sink.needsNames === true,
-      countsOnly: sink.countsOnly === true && !isTyped,
+      countsOnly: sink.countsOnly === true && !isTyped && !options.where,
     });
+    this.filter = options.where && new RecordFilter(options, options.where);
     if (!isTyped) return;
     this.types = new TypeStage(options, sink.shape, scope, (error, raw) => {
       this.rows--;
@@ -77,6 +85,7 @@ export class Pipeline<Batch> {
   /** Takes the input at hand as far as it goes. All good records before an error are given first. */
   *drain(): Batches<Batch> {
     const { reader, sink, types } = this;
+    this.options.signal?.throwIfAborted();
     try {
       for (let span = this.nextSpan(); span; span = this.nextSpan()) {
         if (!types) {
@@ -117,6 +126,7 @@ export class Pipeline<Batch> {
   *adopt({ end, tally, deliver }: FinishedPart<Batch>): Batches<Batch> {
     this.reader.input.skipTo(end, tally.lines, tally.isEncodingOpen);
     this.rows += tally.rows;
+    if (tally.misfits) this.filter?.addMisfits(tally.misfits);
     if (this.types) this.types.records += tally.rows;
     this.reportProgress();
     yield deliver();
@@ -128,18 +138,23 @@ export class Pipeline<Batch> {
     return this.rows >= (this.options.maxRows ?? Infinity) && isNamed;
   }
 
+  /** The next records that go on, as many as `maxRows` has room for. */
   private nextSpan(): RecordSpan | undefined {
-    this.options.signal?.throwIfAborted();
-    if (this.isFull) return undefined;
-    const room = (this.options.maxRows ?? Infinity) - this.rows;
-    const span = this.waiting ?? this.reader.next(room === 0);
-    if (!span) return undefined;
-    if (span.block !== this.latestBlock && this.latestBlock) this.reportProgress();
-    this.latestBlock = span.block;
-    const [given, waiting] = span.splitAfter(room);
-    this.waiting = waiting;
-    this.rows += given.to - given.from;
-    return given;
+    while (!this.isFull) {
+      this.options.signal?.throwIfAborted();
+      const room = (this.options.maxRows ?? Infinity) - this.rows;
+      const span = this.waiting ?? this.reader.next(room === 0);
+      if (!span) break;
+      if (span.block !== this.latestBlock && this.latestBlock) this.reportProgress();
+      this.latestBlock = span.block;
+      const passing = this.filter?.passing(span, room);
+      const [judged, waiting] = span.splitAfter(passing ? (passing[room - 1] ?? Infinity) + 1 - span.from : room);
+      this.waiting = waiting;
+      this.rows += passing?.length ?? judged.to - judged.from;
+      if (!passing) return judged;
+      if (passing.length > 0 && (this.types || this.sink.takeText)) return gather(span, passing);
+    }
+    return undefined;
   }
 
   /** Records that waited for the sample's end have left the input, so their place is only as exact as its front. */
@@ -156,6 +171,7 @@ export class Pipeline<Batch> {
   private *end(): Batches<Batch> {
     const { reader, sink, types } = this;
     reader.end();
+    this.filter?.end(reader.layout);
     this.reportProgress();
     types?.end(reader.layout);
     this.isDone = true;
