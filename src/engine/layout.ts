@@ -106,6 +106,8 @@ export const enum Replacement {
   EscapeMark = -2,
   Nothing = -1,
   Listed = 128,
+  /** From here on, what follows the cut says what it stands for: see `Code`. */
+  Coded = 1 << 16,
 }
 
 export const enum Fault {

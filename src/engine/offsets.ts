@@ -1,3 +1,4 @@
+import { readCodes, textOfCodes } from "./codes.js";
 import type { Kernel } from "./kernel.js";
 import { NO_VALUE, Replacement, Slot } from "./layout.js";
 
@@ -57,8 +58,10 @@ export function cutText(
   // Adding to a string would keep a node alive for each cut, which slows a long value more than in proportion.
   const pieces: string[] = [];
   for (let i = firstCutFrom(cuts, start, words); i < words && cuts[i] < end; i += 3) {
-    pieces.push(text.slice(start, cuts[i]) + replacementText(cuts[i + 2], listed));
-    start = cuts[i + 1];
+    const codes = cuts[i + 2] >= Replacement.Coded ? readCodes(text, cuts, i, words, end) : undefined;
+    pieces.push(text.slice(start, cuts[i]) + (codes ? textOfCodes(codes) : replacementText(cuts[i + 2], listed)));
+    start = codes ? codes.end : cuts[i + 1];
+    if (codes) i = codes.lastCut;
   }
   return pieces.join("") + text.slice(start, end);
 }
