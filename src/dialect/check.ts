@@ -1,8 +1,9 @@
 // Options -> checked dialect.
 import { BOOLEAN, checkOptions, isListOf, isObject, type OptionRule, oneOf } from "../errors/options.js";
 import { quoted } from "../errors/printable.js";
+import { CODES } from "./codes.js";
 import type { Dialect, FullDialect, Quote, QuoteRule } from "./dialect.js";
-import { dialects, type SplitDialectName } from "./presets.js";
+import { dialects, LINE_BREAKS, type SplitDialectName } from "./presets.js";
 
 const LONGEST_MARK = 64;
 
@@ -19,10 +20,19 @@ function isEscapable(value: unknown): boolean {
   return value === null || value === "any" || value === "marks" || isMarkList(value);
 }
 
+function isSequences(value: unknown): boolean {
+  return isObject(value) && Object.entries(value).every(([mark, to]) => isMark(mark) && typeof to === "string");
+}
+
+function isCodeList(value: unknown): boolean {
+  return isListOf(value, (name) => typeof name === "string" && Object.hasOwn(CODES, name));
+}
+
 export function isQuote(value: unknown): boolean {
   if (!isObject(value)) return isMark(value) || (isMarkList(value) && value.length === 2);
   const hasMarks = [value.open, value.close].every((marks) => isMarkList(marks) && marks.length > 0);
-  return hasMarks && isEscapable(value.escapable ?? null);
+  const { escapable = null, sequences = {}, codes = [], continuation = false } = value;
+  return hasMarks && isEscapable(escapable) && isSequences(sequences) && isCodeList(codes) && BOOLEAN[1](continuation);
 }
 
 export function isDialect(value: unknown): boolean {
@@ -36,7 +46,7 @@ export const MARK_OR_NONE: OptionRule = [
 ];
 export const MARKS: OptionRule = ["a list of strings of 1 to 64 characters", isMarkList];
 export const QUOTES: OptionRule = ["a list of marks or [open, close] pairs", (value) => isListOf(value, isQuote)];
-export const DIALECT_NAMES = "default, shell, chunks, arguments, csv, tsv, clf, words, logfmt, w3c";
+export const DIALECT_NAMES = "default, shell, windows, chunks, arguments, csv, tsv, dump, clf, words, logfmt, w3c";
 
 function checkDialect(dialect: Dialect): void {
   const rules: Record<keyof Dialect, OptionRule> = {
@@ -54,15 +64,16 @@ function checkDialect(dialect: Dialect): void {
     innerSpans: BOOLEAN,
     escape: MARK_OR_NONE,
     escapable: ['"any", "marks", a list of marks or null', isEscapable],
-    sequences: [
-      "an object from marks to strings",
-      (value) => isObject(value) && Object.entries(value).every(([mark, to]) => isMark(mark) && typeof to === "string"),
-    ],
+    sequences: ["an object from marks to strings", isSequences],
+    codes: [`a list out of ${Object.keys(CODES).join(", ")}`, isCodeList],
     continuation: BOOLEAN,
     leadingEscape: BOOLEAN,
     danglingEscape: oneOf("error", "data"),
     comment: MARK_OR_NONE,
     commentAt: oneOf("field", "line"),
+    newlines: MARKS,
+    endLine: MARK_OR_NONE,
+    nulls: MARKS,
     shellSafe: BOOLEAN,
   };
   checkOptions({ ...dialect, separators: dialect.separators ?? null }, rules, "dialect.");
@@ -133,11 +144,15 @@ export function resolveDialect(base: SplitDialectName | Dialect, overrides: Part
     escape: null,
     escapable: "any",
     sequences: {},
+    codes: [],
     continuation: false,
     leadingEscape: false,
     danglingEscape: "error",
     comment: null,
     commentAt: "field",
+    newlines: LINE_BREAKS,
+    endLine: null,
+    nulls: [],
     shellSafe: false,
     ...dialect,
     quotes,

@@ -1,8 +1,10 @@
 // Checked dialect -> the walker's modes and rules. All that a dialect's properties mean is said here.
 import type { Program } from "../engine/kernel.js";
 import { Action, Fault, FieldFlag, Plain, Replacement, Search } from "../engine/layout.js";
-import type { Escapable, FullDialect, QuoteRule } from "./dialect.js";
+import { addCodes } from "./codes.js";
+import type { Escapes, FullDialect, QuoteRule } from "./dialect.js";
 import { type Machine, MachineMode, programOf, type Step } from "./machine.js";
+import { LINE_BREAKS } from "./presets.js";
 
 /** What a dialect is compiled for. */
 export interface Purpose {
@@ -26,8 +28,6 @@ export function restOf(limit: number): Purpose["rest"] {
 
 /** The steps that finish a field's content. A key has other ones than a value. */
 type Ends = (mode: MachineMode) => void;
-
-const LINE_BREAKS = ["\r\n", "\n", "\r"];
 
 /** Every mark that is special somewhere outside quotes. */
 export function marksOf({ separators, quotes, assignment }: FullDialect): string[] {
@@ -56,7 +56,7 @@ class Compiler {
     const separators = dialect.separators.filter((mark) => !(purpose.records && /[\r\n]/.test(mark)));
     this.dialect = { ...dialect, separators };
     this.purpose = purpose;
-    this.breaks = purpose.records ? LINE_BREAKS : [];
+    this.breaks = purpose.records ? dialect.newlines : [];
     this.blanks = dialect.trim ? [" ", "\t"] : [];
     this.stopped.otherwise = this.stopped.atEnd;
     this.nextRecord = purpose.records ? this.recordStart : this.stopped;
@@ -79,6 +79,7 @@ class Compiler {
     this.field(purpose.rest === "first" ? [fieldStart] : [recordStart, fieldStart], ends);
     this.rawRest(purpose.rest === "first" ? [recordStart, rest] : [rest]);
     if (purpose.records) recordStart.atEnd = this.stopped.atEnd;
+    if (purpose.records && dialect.endLine) this.skipsLine(dialect.endLine);
     return {
       first: recordStart,
       rest: purpose.rest ? rest : this.stopped,
@@ -91,6 +92,13 @@ class Compiler {
   private endsRecord(mode: MachineMode, step: Step): void {
     mode.on(this.breaks, step);
     mode.atEnd = step;
+  }
+
+  private skipsLine(line: string): void {
+    const { recordStart } = this;
+    const skip: Step = { action: Action.SkipLine, to: recordStart };
+    for (const lineBreak of this.breaks) recordStart.on([line + lineBreak], skip);
+    recordStart.on([line], { ...recordStart.otherwise, over: "", atEnd: skip });
   }
 
   /** A record is read on to its end, so that it can be skipped. A single text is given up where it is. */
@@ -172,12 +180,26 @@ class Compiler {
       for (const mode of dialect.strayQuote === "opens" ? [...starts, word] : starts) mode.on(rule.open, open);
     }
     this.strayQuotes(starts, word);
-    this.escapes(word, dialect.escapable);
+    this.escapes(word, {});
+    // `$$` is one parameter, so its second half starts no `$'`.
+    if (dialect.shellSafe && word.steps.has("$'")) {
+      for (const mode of [...starts, word]) mode.on(["$$"], { action: Action.Keep, to: word });
+    }
     if (dialect.escape) {
       for (const start of starts) {
-        if (dialect.leadingEscape) this.escapes(start, "any", word, FieldFlag.Escaped);
+        this.keepsNulls(start, word);
+        if (dialect.leadingEscape) this.escapes(start, { escapable: "any" }, word, FieldFlag.Escaped);
         else start.on([dialect.escape], { action: Action.Keep, to: word, over: "" });
       }
+    }
+  }
+
+  /** A null marker that is the whole field stays as it is written, which is how it is known later. */
+  private keepsNulls(start: MachineMode, word: MachineMode): void {
+    for (const marker of this.dialect.nulls) {
+      const keep: Step = { action: Action.Keep, to: word, over: marker };
+      for (const end of [...this.dialect.separators, ...this.breaks]) start.on([marker + end], keep);
+      start.on([marker], { ...keep, over: "", atEnd: keep });
     }
   }
 
@@ -214,7 +236,8 @@ class Compiler {
     return mode;
   }
 
-  private quoted({ close, escapable = this.dialect.escapable }: QuoteRule, closed: MachineMode): MachineMode {
+  private quoted(rule: QuoteRule, closed: MachineMode): MachineMode {
+    const { close } = rule;
     const { doubled, multiline, unclosedQuote } = this.dialect;
     const { records } = this.purpose;
     const mode = new MachineMode(Search.Inside);
@@ -228,12 +251,16 @@ class Compiler {
     else if (unclosedQuote === "warns") this.endsRecord(mode, { ...leave, fault: Fault.CutOff });
     else if (multiline) mode.atEnd = { action: Action.Stop, to: mode, fault: Fault.UnclosedQuote };
     else this.endsRecord(mode, { ...leave, fault: Fault.UnclosedQuote });
-    this.escapes(mode, escapable);
+    this.escapes(mode, rule);
     return mode;
   }
 
-  private escapes(mode: MachineMode, escapable: Escapable, to = mode, flags = this.escapedFlag()): void {
-    const { escape: mark, sequences, continuation, multiline, danglingEscape } = this.dialect;
+  /** What `own` leaves unset is as in the dialect. */
+  private escapes(mode: MachineMode, own: Escapes, to = mode, flags = this.escapedFlag()): void {
+    const { dialect } = this;
+    const { escape: mark, multiline, danglingEscape } = dialect;
+    const { escapable = dialect.escapable, sequences = dialect.sequences } = own;
+    const { codes = dialect.codes, continuation = dialect.continuation } = own;
     if (!mark || escapable === null) return;
     const { records, marksEscapes, substitutions = {} } = this.purpose;
     const replacement = marksEscapes ? Replacement.EscapeMark : Replacement.Nothing;
@@ -255,6 +282,7 @@ class Compiler {
     for (const [next, text] of [...Object.entries(sequences), ...substituted]) {
       mode.on(before([next]), { action: Action.Cut, to, replacement: this.list(text), flags });
     }
+    addCodes(mode, codes, mark, to, flags);
     if (!listed) {
       mode.on([mark], { ...literal, extra: 1, atEnd: dangling });
     } else {
@@ -277,9 +305,10 @@ class Compiler {
     const { separators, quotes, allowEmpty, doubled, multiline, ...others } = this.dialect;
     const marks = [...separators, ...new Set(quotes.flatMap(({ open, close }) => [...open, ...close]))];
     const isPlain = !(others.escape || others.comment || others.assignment || others.trim || this.purpose.rest);
+    const linesFit = others.newlines === LINE_BREAKS && !others.endLine;
     const quotesFit = quotes.length === 0 || (marks.length === 2 && doubled && multiline);
     const bytesFit = separators.length === 1 && marks.every((mark) => /^[^\r\n\x80-\uffff]$/.test(mark));
-    if (!(this.purpose.records && allowEmpty && isPlain && quotesFit && bytesFit)) return undefined;
+    if (!(this.purpose.records && allowEmpty && isPlain && linesFit && quotesFit && bytesFit)) return undefined;
     return [marks[0].charCodeAt(0), marks[1]?.charCodeAt(0) ?? -1];
   }
 }

@@ -1,7 +1,20 @@
 import type { Dialect } from "./dialect.js";
 
 export type SplitDialectName =
-  "default" | "shell" | "chunks" | "arguments" | "csv" | "tsv" | "clf" | "words" | "logfmt" | "w3c";
+  | "default"
+  | "shell"
+  | "windows"
+  | "chunks"
+  | "arguments"
+  | "csv"
+  | "tsv"
+  | "dump"
+  | "clf"
+  | "words"
+  | "logfmt"
+  | "w3c";
+
+export const LINE_BREAKS: readonly string[] = ["\r\n", "\n", "\r"];
 
 function frozen<Value>(value: Value): Value {
   if (typeof value === "object" && value !== null) Object.values(Object.freeze(value)).forEach(frozen);
@@ -29,11 +42,7 @@ function createPresets(): Record<SplitDialectName, Dialect> {
     danglingEscape: "data",
     commentAt: "line",
   };
-  // Go's logfmt writers spell control characters as JSON does.
-  const controls = Array.from({ length: 32 }, (_, code) => [
-    `u${code.toString(16).padStart(4, "0")}`,
-    String.fromCharCode(code),
-  ]);
+  const controls = { b: "\b", f: "\f", n: "\n", r: "\r", t: "\t", v: "\v" };
   const quoteTable = [
     ["'", "'"],
     ['"', '"'],
@@ -60,11 +69,30 @@ function createPresets(): Record<SplitDialectName, Dialect> {
       quotes: [
         { open: ["'"], close: ["'"], escapable: null },
         { open: ['"'], close: ['"'], escapable: ["$", "`", '"'] },
+        {
+          open: ["$'"],
+          close: ["'"],
+          escapable: ["'", '"', "?"],
+          sequences: { ...controls, a: "\x07", e: "\x1b", E: "\x1b", "c\\\\": "\x1c" },
+          codes: ["xHh", "uHhhh", "UHhhhhhhh", "Ooo", "cX"],
+          continuation: false,
+        },
       ],
       strayQuote: "opens",
       escape: "\\",
       continuation: true,
       shellSafe: true,
+    },
+    windows: {
+      separators: blanks,
+      quotes: ['"'],
+      doubled: true,
+      strayQuote: "opens",
+      unclosedQuote: "closes",
+      escape: "\\",
+      escapable: ['"'],
+      codes: ["backslashes"],
+      danglingEscape: "data",
     },
     chunks: { separators: blanks, quotes: ["'", '"'], afterQuote: "new", unclosedQuote: "closes", innerSpans: true },
     arguments: {
@@ -80,15 +108,37 @@ function createPresets(): Record<SplitDialectName, Dialect> {
     },
     csv,
     tsv: { ...csv, separators: ["\t"] },
-    clf: { ...log, quotes: ['"', ["[", "]"]], escape: "\\" },
+    dump: {
+      separators: ["\t"],
+      allowEmpty: true,
+      multiline: true,
+      escape: "\\",
+      // MySQL writes NUL as \0 whatever follows, and PostgreSQL writes no octal, so \0 starts no code.
+      sequences: { ...controls, 0: "\0", Z: "\x1a" },
+      codes: ["xHh", "Ooo"],
+      commentAt: "line",
+      // MySQL leaves a CR in a value as it is.
+      newlines: ["\r\n", "\n"],
+      endLine: "\\.",
+      nulls: ["\\N"],
+    },
+    clf: {
+      ...log,
+      // Outside quotes, some servers write a user as CORP\tom.
+      quotes: [{ open: ['"'], close: ['"'], sequences: controls }, ["[", "]"]],
+      escape: "\\",
+      codes: ["xHH"],
+    },
     words: { separators: blanks, commentAt: "line" },
     logfmt: {
       ...log,
       assignment: "=",
-      quotes: [{ open: ['"'], close: ['"'], escapable: ['"'] }],
+      quotes: [{ open: ['"'], close: ['"'], escapable: ['"', "/"] }],
       escape: "\\",
       escapable: null,
-      sequences: { n: "\n", r: "\r", t: "\t", ...Object.fromEntries(controls) },
+      // Writers spell a value as JSON does, or as Go's strconv.Quote.
+      sequences: { ...controls, a: "\x07" },
+      codes: ["xHH", "uHHHH", "UHHHHHHHH"],
     },
     w3c: { ...log, doubled: true, comment: "#" },
   };

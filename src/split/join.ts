@@ -16,9 +16,27 @@ function anyOf(marks: readonly (string | null)[]): RegExp {
   return new RegExp(patterns.sort((a, b) => b.length - a.length).join("|") || "(?!)", "g");
 }
 
+/** Doubles the backslashes before a quote, the closing one too. Unlike `""`, every runtime reads `\"` alike. */
+function forWindows(field: string): string {
+  return field.replace(/\\+|"/g, (found, at: number) => {
+    if (found === '"') return '\\"';
+    return (field[at + found.length] ?? '"') === '"' ? found + found : found;
+  });
+}
+
+/** Where a record may have several lines, other readers need a line break or tab spelt as its sequence. */
+function withEscapes(field: string, dialect: FullDialect, mark: string): string {
+  const sequences = dialect.multiline ? Object.entries(dialect.sequences) : [];
+  const letters = new Map(sequences.filter(([, text]) => /^[\n\r\t]$/.test(text)).map(([next, text]) => [text, next]));
+  return field.replace(anyOf([...marksOf(dialect), mark, dialect.comment, ...letters.keys()]), (found) =>
+    [...found].map((char) => mark + (letters.get(char) ?? char)).join(""),
+  );
+}
+
 function inQuotes(field: string, dialect: FullDialect, rule: QuoteRule): string {
-  const { open, close, escapable = dialect.escapable } = rule;
+  const { open, close, escapable = dialect.escapable, codes = dialect.codes } = rule;
   const mark = escapable === null ? null : dialect.escape;
+  if (mark === "\\" && close[0] === '"' && codes.includes("backslashes")) return open[0] + forWindows(field) + close[0];
   const content = field.replace(anyOf([...close, mark]), (found) => {
     if (dialect.doubled && found !== mark) return found + found;
     // Where escapes are off inside the quotes, the mark is written between two stretches.
@@ -29,7 +47,7 @@ function inQuotes(field: string, dialect: FullDialect, rule: QuoteRule): string 
 
 /** The ways to write `field`, best first. Any of them may be wrong for the dialect: the caller tries them. */
 function* spellings(field: string, dialect: FullDialect, isFirst: boolean): Generator<string> {
-  const { quotes, escape: mark, comment } = dialect;
+  const { quotes, escape: mark } = dialect;
   if (dialect.shellSafe) {
     // No program can be given a NUL, and only quotes without escapes keep `sh` from expanding.
     if (field.includes("\0")) return;
@@ -39,12 +57,9 @@ function* spellings(field: string, dialect: FullDialect, isFirst: boolean): Gene
   }
   // Other readers of CSV need quotes around these, though `split` would not.
   const wantsQuotes = dialect.multiline && anyOf(["\r", "\n", ...quotes.flatMap(({ close }) => close)]).test(field);
-  if (!wantsQuotes) yield field;
+  if (!wantsQuotes && !dialect.nulls.includes(field)) yield field;
   yield* quotes.map((rule) => inQuotes(field, dialect, rule)).sort((a, b) => a.length - b.length);
-  if (mark)
-    yield field.replace(anyOf([...marksOf(dialect), mark, comment]), (found) =>
-      [...found].map((char) => mark + char).join(""),
-    );
+  if (mark) yield withEscapes(field, dialect, mark);
 }
 
 function link(spelt: readonly string[], { separators, assignment }: FullDialect): string {

@@ -1,4 +1,5 @@
 // Runs rune processors over one element whose bounds and escapes the kernel has found.
+import { readCodes, textOfCodes } from "../engine/codes.js";
 import { Replacement } from "../engine/layout.js";
 import { firstCutFrom, replacementText } from "../engine/offsets.js";
 import { InvalidCharError, type ParseError } from "../errors/parse-error.js";
@@ -45,7 +46,13 @@ export function processRunes(plan: Plan, text: string, start: number, end: numbe
 
   let escapedAt = -1;
   for (let at = start, cut = firstCutFrom(cuts, start); at < end; ) {
-    if (cuts[cut] === at) {
+    if (cuts[cut] === at && cuts[cut + 2] >= Replacement.Coded) {
+      const codes = readCodes(text, cuts, cut, cuts.length, end);
+      // Not as escaped, or `replaceEscaped` would take \x6e for \n.
+      for (const char of textOfCodes(codes)) add(char, at, false);
+      at = codes.end;
+      cut = codes.lastCut + 3;
+    } else if (cuts[cut] === at) {
       const replaced = replacementText(cuts[cut + 2], plan.runeProgram().replacements);
       for (const char of replaced) add(char, at + (plan.dialect.escape?.length ?? 0), true);
       at = cuts[cut + 1];

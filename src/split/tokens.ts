@@ -1,7 +1,8 @@
 // The kernel's offsets -> tokens, with processors run and faults thrown in reading order.
 import { faultError, faultPosition } from "../dialect/faults.js";
+import { readCodes } from "../engine/codes.js";
 import { type Program, sliceUnits, type Units } from "../engine/kernel.js";
-import { Fault, FieldFlag, ScanFlag, WINDOW } from "../engine/layout.js";
+import { Fault, FieldFlag, Replacement, ScanFlag, WINDOW } from "../engine/layout.js";
 import { cellText, firstCutFrom, NO_ENTRIES, type Offsets, replacementText } from "../engine/offsets.js";
 import { scanAll } from "../engine/scan.js";
 import { Locator } from "../errors/locator.js";
@@ -35,8 +36,15 @@ function cellBytes(input: Uint8Array, { cells, cuts }: Offsets, cell: number, li
   const pieces: Uint8Array[] = [];
   for (let i = firstCutFrom(cuts, start); i < cuts.length && cuts[i] < end; i += 3) {
     pieces.push(input.subarray(start, cuts[i]));
-    if (cuts[i + 2] >= 0) pieces.push(encoder.encode(replacementText(cuts[i + 2], listed)));
-    start = cuts[i + 1];
+    if (cuts[i + 2] >= Replacement.Coded) {
+      const codes = readCodes(input, cuts, i, cuts.length, end);
+      pieces.push(Uint8Array.from(codes.bytes));
+      start = codes.end;
+      i = codes.lastCut;
+    } else {
+      if (cuts[i + 2] >= 0) pieces.push(encoder.encode(replacementText(cuts[i + 2], listed)));
+      start = cuts[i + 1];
+    }
   }
   pieces.push(input.subarray(start, end));
   const value = new Uint8Array(pieces.reduce((sum, { length }) => sum + length, 0));

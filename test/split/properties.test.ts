@@ -63,6 +63,8 @@ const words = fc.array(word, { minLength: 1, maxLength: 6 });
 const expressible = {
   default: (fields) => !fields.includes(""),
   shell: () => true,
+  windows: () => true,
+  dump: () => true,
   chunks: (fields) => !fields.some((field) => field.includes("'") && field.includes('"')),
   arguments: () => true,
   csv: () => true,

@@ -196,3 +196,29 @@ export function referenceRows(text: string, dialect, { limit = Infinity, skipEmp
     return rows;
   });
 }
+
+/** The arguments that the Microsoft C runtime gives a program, after its name. */
+export function referenceWindowsArguments(line: string): string[] {
+  const list = [];
+  let at = 0;
+  while (true) {
+    while (line[at] === " " || line[at] === "\t") at++;
+    if (at === line.length) return list;
+    let value = "";
+    let inQuotes = false;
+    while (at < line.length && (inQuotes || (line[at] !== " " && line[at] !== "\t"))) {
+      let backslashes = 0;
+      for (; line[at] === "\\"; at++) backslashes++;
+      if (line[at] !== '"') {
+        value += backslashes > 0 ? "\\".repeat(backslashes) : line[at++];
+        continue;
+      }
+      value += "\\".repeat(Math.floor(backslashes / 2));
+      at++;
+      if (backslashes % 2 === 1) value += '"';
+      else if (inQuotes && line[at] === '"') value += line[at++];
+      else inQuotes = !inQuotes;
+    }
+    list.push(value);
+  }
+}
