@@ -49,16 +49,18 @@ export interface Machine {
 
 const NARROWED_TOP = 0xff;
 
-function unitsOf(text: string, wide: boolean): number[] {
-  if (wide || /^[\0-\x7f]*$/.test(text)) return text.split("").map((unit) => unit.charCodeAt(0));
-  return [...new TextEncoder().encode(text)];
+/** `text` with one code unit for each unit that the kernel sees. */
+function unitsOf(text: string, wide: boolean): string {
+  return wide || /^[\0-\x7f]*$/.test(text) ? text : String.fromCharCode(...new TextEncoder().encode(text));
 }
 
 function reachableModes({ first, rest }: Machine): MachineMode[] {
   const modes = new Set([first, rest]);
+  const add = ({ to, atEnd }: Step): unknown => modes.add(to).add(atEnd?.to ?? to);
   for (const mode of modes) {
-    for (const { to, atEnd } of [mode.otherwise, mode.atEnd, ...mode.steps.values()])
-      modes.add(to).add(atEnd?.to ?? to);
+    add(mode.otherwise);
+    add(mode.atEnd);
+    mode.steps.forEach(add);
   }
   return [...modes];
 }
@@ -71,26 +73,27 @@ function plainKind({ action, plain = Plain.No }: Step): Plain {
 function packTable(machine: Machine, wide: boolean): Uint8Array {
   const modes = reachableModes(machine);
   const offsetOf = (mode: MachineMode): number => Table.FirstMode + modes.indexOf(mode) * Mode.Size;
+  const lengthOf = (part: string | undefined, whole: string): number =>
+    (part === undefined ? whole : unitsOf(part, wide)).length;
   const bytes = new Uint8Array(Size.Table);
   const halves = new Uint16Array(bytes.buffer);
   const words = new Int32Array(bytes.buffer);
   let size = Table.FirstMode + modes.length * Mode.Size;
 
-  function addRule(step: Step, units: number[], next: number): number {
+  function addRule(step: Step, units: string, next: number): number {
     const atEnd = step.atEnd ? addRule(step.atEnd, units, 0) : 0;
     const at = size;
     size += Rule.Units + 4 * Math.ceil(units.length / 2);
     if (size > Size.Table) throw new TypeError("dialect has too many separators and quotes; use fewer marks");
-    const lengthOf = (part: string | undefined): number => (part === undefined ? units : unitsOf(part, wide)).length;
-    const isSettled = units.length === 1 && units[0] < NARROWED_TOP;
+    const isSettled = units.length === 1 && units.charCodeAt(0) < NARROWED_TOP;
     // In the order of `Rule`.
     const rule = [
       next,
       isSettled ? 0 : units.length,
-      lengthOf(step.over) + (step.extra ?? 0),
+      lengthOf(step.over, units) + (step.extra ?? 0),
       step.action,
       offsetOf(step.to),
-      lengthOf(step.cut),
+      lengthOf(step.cut, units),
       step.replacement ?? Replacement.Nothing,
       step.flags ?? 0,
       step.fault ?? 0,
@@ -99,19 +102,19 @@ function packTable(machine: Machine, wide: boolean): Uint8Array {
       isSettled && step.over === undefined && !step.fault ? plainKind(step) : Plain.No,
     ];
     words.set(rule, at / 4);
-    halves.set(units, (at + Rule.Units) / 2);
+    for (let i = 0; i < units.length; i++) halves[(at + Rule.Units) / 2 + i] = units.charCodeAt(i);
     return at;
   }
 
   for (const mode of modes) {
     const at = offsetOf(mode);
-    halves.fill(addRule(mode.otherwise, [], 0), at / 2, at / 2 + 256);
-    words.set([mode.search, offsetOf(mode.otherwise.to), addRule(mode.atEnd, [], 0)], (at + Mode.Search) / 4);
+    halves.fill(addRule(mode.otherwise, "", 0), at / 2, at / 2 + 256);
+    words.set([mode.search, offsetOf(mode.otherwise.to), addRule(mode.atEnd, "", 0)], (at + Mode.Search) / 4);
     // Each rule goes to the front of its byte's chain, so the longest marks are added last.
-    for (const [mark, step] of [...mode.steps].sort(([a], [b]) => a.length - b.length)) {
+    for (const mark of [...mode.steps.keys()].sort((a, b) => a.length - b.length)) {
       const units = unitsOf(mark, wide);
-      const byte = Math.min(units[0], NARROWED_TOP);
-      halves[at / 2 + byte] = addRule(step, units, halves[at / 2 + byte]);
+      const byte = Math.min(units.charCodeAt(0), NARROWED_TOP);
+      halves[at / 2 + byte] = addRule(mode.steps.get(mark) as Step, units, halves[at / 2 + byte]);
       if (mode.search === Search.None) continue;
       const set = mode.search === Search.Inside ? Table.InsideSet : Table.OutsideSet;
       const bit = 1 << ((byte >> 4) & 7);
