@@ -69,7 +69,7 @@ export function kindOfMark(first: usize, mark: usize, end: usize, notation: i32)
   if (!(byte == POINT ? notation & Notation.Point : byte == COMMA ? notation & Notation.Comma : 0)) return Kind.Text;
   const kind = byte == POINT ? Kind.Point : Kind.Comma;
   const mayGroup = end - mark == 4 && mark - first - 1 < 3 && load<u8>(first) != ZERO;
-  if (!mayGroup || ~notation & (Notation.Point | Notation.Comma)) return kind;
+  if (!mayGroup || ~notation & Notation.Marks) return kind;
   return byte == POINT ? Kind.DoubtfulPoint : Kind.DoubtfulComma;
 }
 
@@ -108,6 +108,9 @@ export function readNumber(at: usize, end: usize, out: usize, notation: i32): Ki
     kind = kindOfMark(first, mark, at < end ? mark : end, notation);
     if (kind == Kind.Text) return kind;
     exponent -= (at - mark - 1) as i32;
+  } else if (at < end && sign != MINUS && (load<u8>(at + 1) as i32) >= ZERO) {
+    // No program writes zero as `0e12345`, whatever the other cells are.
+    kind = high == 0 && exponent ? Kind.Code | Kind.Dressed : Kind.Code;
   }
   if (sign == PLUS || (load<u8>(first) == ZERO && (mark ? mark : at) - first > 1)) kind |= Kind.Dressed;
 

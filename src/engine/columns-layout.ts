@@ -32,7 +32,7 @@ export const enum Kind {
   Boolean = 8,
   Date = 16,
   Integer = 32,
-  /** No integer, and no decimal mark either: `1e3`, `-0`. */
+  /** No integer, and no decimal mark either: `1e-3`, `-0`. */
   Real = 64,
   Point = 128,
   Comma = 256,
@@ -45,14 +45,20 @@ export const enum Kind {
   Hard = 4096,
   /** The cell has cuts, so the window does not hold its text. */
   Unread = 8192,
-  /** This and the rest are found by the façade, in hard numbers. An integer that a float is not safe for. */
-  Long = 16384,
-  Past64Bits = 32768,
-  /** The nearest float does not have the digits that were written. */
-  Rounded = 65536,
+  /** Digits around an `e` and nothing else, which may as well name a well or a batch: `1E2`. */
+  Code = 16384,
+  /** This and the rest are found by the façade. An integer that a float is not safe for. */
+  Long = 32768,
+  Past64Bits = 65536,
+  /** The value does not have all the digits that were written. */
+  Rounded = 131072,
+  /** A named number that is written `NaN`, which its value cannot tell from a gap. */
+  NotANumber = 262144,
   Points = Point | DoubtfulPoint,
   Commas = Comma | DoubtfulComma,
-  Fractions = Real | Points | Commas,
+  Marks = Points | Commas,
+  Doubtful = DoubtfulPoint | DoubtfulComma,
+  Fractions = Real | Code | Marks,
 }
 
 /** Which ways of writing a value are read. */
@@ -63,4 +69,11 @@ export const enum Notation {
   DayFirst = 8,
   MonthFirst = 16,
   YearFirst = 32,
+  /** This and the rest are for the façade. The decimal mark is known, so the other one groups digits. */
+  Groups = 64,
+  /** What only a named number, or a named date, reads. */
+  Amounts = 128,
+  SpelledDates = 256,
+  Marks = Point | Comma,
+  Orders = DayFirst | MonthFirst | YearFirst,
 }

@@ -76,7 +76,7 @@ export async function readFileColumns(path: string | URL, options: FileReadOptio
   await withFile(checkPath(path), (file) =>
     lastBatch(readFile(file, pipeline, fileOptions, columnsJob(pipeline, parts))),
   );
-  return joinParts(parts);
+  return joinParts(parts, readOptions);
 }
 
 /** `countRows` for a file, the header line included. Threads share a large one. */

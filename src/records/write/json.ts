@@ -2,8 +2,9 @@
 // biome-ignore lint/suspicious/noControlCharactersInRegex: JSON escapes them
 const MAY_NEED_ESCAPES = /[\u0000-\u001f"\\\ud800-\udfff]/;
 
-/** `JSON.stringify` would write infinities as null, and -0 as 0. */
+/** `JSON.stringify` would write infinities as null, and -0 as 0. Nothing in JSON reads as NaN. */
 function jsonNumber(value: number): string {
+  if (Number.isNaN(value)) return "null";
   if (Math.abs(value) === Infinity) return value > 0 ? "1e999" : "-1e999";
   return Object.is(value, -0) ? "-0" : `${value}`;
 }

@@ -4,9 +4,10 @@ import { contentOf, fileOf } from "./tables.js";
 
 const date = (text) => new Date(text);
 
-describe("a column gets the type that loses nothing", () => {
+describe("a column gets the type that holds its values", () => {
   test.each([
     ["integers and decimals", ["1", "-2.5", "1e3", "0.10"], ["number", 1, -2.5, 1000, 0.1]],
+    ["exponents with a sign", ["1e+05", "1e3"], ["number", 1e5, 1000]],
     ["gaps", ["", "7", '""'], ["number", null, 7, null]],
     ["quoted numbers", ['"1"', '"2.5"'], ["number", 1, 2.5]],
     ["booleans in any case", ["true", "FALSE", "tRuE", ""], ["boolean", true, false, true, null]],
@@ -35,6 +36,10 @@ describe("a column gets the type that loses nothing", () => {
     ["too small for a float", "1", "1e-999"],
     ["words that Number() takes", "Infinity", "0x10"],
     ["NaN", "1", "NaN"],
+    ["codes with an E", "1E2", "2E10", "300"],
+    ["a hash that starts with 0e", "1.5", "0e12345"],
+    ["amounts", "1.5", "$2"],
+    ["a month by name", "2024-01-01", "5 Mar 2024"],
     ["a date of unknown order", "03/04/2025", "13/04/2025"],
     ["a day that is not there", "2023-02-28", "2023-02-29"],
     ["microseconds", "2024-01-01", "2024-01-01T00:00:00.123456Z"],
@@ -71,7 +76,8 @@ describe("decimal marks", () => {
     ["what may group thousands", "a\tb\n1,234\tx\n", {}, ["string", "1,234"]],
     ["a point that may do so", "a;b\n1.234;2,5\n", {}, ["string", "1.234"]],
     ["a doubt that its column settles", "a;b\n1,234;x\n0,5;y\n", {}, ["number", 1.234, 0.5]],
-    ["a doubt that another column settles", "a;b\n1,234;2,5\n", {}, ["number", 1.234]],
+    ["a doubt that no other column settles", "a;b\n12,500;8,10\n", {}, ["string", "12,500"]],
+    ["nor does another column's point", "a;b\n12.500;8.1\n", {}, ["string", "12.500"]],
     ["grouped thousands", "a;b\n1.234,5;x\n", {}, ["string", "1.234,5"]],
   ])("%s", (_, input, options, wanted) => {
     expect(contentOf(parseColumns(input, options)).a).toEqual(wanted);

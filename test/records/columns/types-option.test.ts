@@ -101,7 +101,7 @@ describe("a cell that does not fit", () => {
 
   test.each([
     ["number", "1,5", /decimal/],
-    ["number", "NaN", /"string"/],
+    ["number", "many", /"string"/],
     ["bigint", "1.5", /"number"/],
     ["bigint", "9223372036854775808", /"string"/],
     ["boolean", "yes", /"string"/],

@@ -4,7 +4,8 @@ import { Kind, Most } from "../../../engine/columns-layout.js";
 import type { RecordSpan } from "../../header/span.js";
 import { readCells } from "./cells.js";
 import type { CellGrid } from "./grid.js";
-import { type ColumnTypes, holds, setNotation } from "./inference.js";
+import { holds } from "./inference.js";
+import { conventionsOf, notationFor } from "./notation.js";
 
 /** Each list has an entry for each record of the span, from its first. */
 export interface ComparableCells {
@@ -32,19 +33,20 @@ function gridOf(span: RecordSpan, column: number | string, from: number, height:
 
 /** `column` is a position in the header, or -1, or a logfmt key. */
 export function compareAs(span: RecordSpan, column: number | string, type: "number" | "date"): ComparableCells {
-  const columnTypes: ColumnTypes = { columns: new Map(), notation: 0, trusted: 0, usual: 0, isSettled: true };
-  setNotation(columnTypes, span.layout.format, span.layout.options);
+  const { notation, trusted } = conventionsOf(span.layout.format, span.layout.options);
+  const state = { wanted: type, type, seen: 0 };
+  // Each cell stands alone, so that the records before it make no difference. A doubtful mark is then a misfit.
+  const fits = (kind: number): boolean => holds(state, kind, trusted) && !(kind & Kind.Doubtful & ~trusted);
   const values = new Float64Array(span.to - span.from);
   const misfits = new Uint8Array(values.length);
-  const state = { wanted: type, type, seen: 0 };
   for (let at = 0; at < values.length; at += Most.Cells) {
     const grid = gridOf(span, column, span.from + at, Math.min(Most.Cells, values.length - at));
-    const seen = readCells(grid, 0, 0, grid.height, columnTypes.notation);
+    const seen = readCells(grid, 0, 0, grid.height, notationFor(state, notation));
     values.set(grid.values as Float64Array, at);
-    if (holds(state, seen | Kind.Empty, columnTypes.trusted)) continue;
+    if (fits(seen)) continue;
     const { kinds } = getColumnsKernel();
     for (let i = 0; i < grid.height; i++) {
-      if (holds(state, kinds[i], columnTypes.trusted)) continue;
+      if (fits(kinds[i])) continue;
       values[at + i] = NaN;
       misfits[at + i] = 1;
     }

@@ -1,4 +1,4 @@
-// Every way of writing a date. The kernel has a short cut for the commonest.
+// The dates that inference reads. The kernel has a short cut for the commonest.
 import { Notation } from "../../../engine/columns-layout.js";
 
 /** Only zeros may follow the milliseconds, since a `Date` has no room for more. */

@@ -1,7 +1,9 @@
 // Tables that are read in parts, on several threads. The main entry point does not use this.
 import { Kind } from "../../../engine/columns-layout.js";
+import type { ReadOptions } from "../../options/options.js";
 import { type CellGrid, detach } from "./grid.js";
-import { type ColumnTypes, settle } from "./inference.js";
+import { type ColumnTypes, openColumnTypes, settle } from "./inference.js";
+import { warnOfMarks } from "./problems.js";
 import { toTable } from "./table.js";
 import type { TypedBatch } from "./type-stage.js";
 import type { Table } from "./types.js";
@@ -20,22 +22,15 @@ export function toPart({ grids, columnTypes }: TypedBatch): TypedBatch {
 }
 
 /** The table that one reader would have made of all these parts, which were read with the scope `"part"`. */
-export function joinParts(parts: readonly TypedBatch[]): Table {
-  const first = parts.find(({ columnTypes }) => columnTypes.notation)?.columnTypes;
-  const columnTypes: ColumnTypes = {
-    notation: 0,
-    trusted: 0,
-    usual: 0,
-    ...first,
-    columns: new Map(),
-    isSettled: false,
-  };
+export function joinParts(parts: readonly TypedBatch[], options: ReadOptions = {}): Table {
+  const columnTypes = openColumnTypes(parts.find((part) => part.columnTypes.notation)?.columnTypes);
   for (const part of parts) {
     for (const [name, column] of part.columnTypes.columns) {
       columnTypes.columns.set(name, { ...column, seen: column.seen | (columnTypes.columns.get(name)?.seen ?? 0) });
     }
   }
   settle(columnTypes);
+  warnOfMarks(columnTypes, options);
   return toTable({ grids: parts.flatMap(({ grids }) => grids), columnTypes });
 }
 

@@ -1,10 +1,11 @@
 // Cell grids -> a table of typed arrays.
+import { Kind } from "../../../engine/columns-layout.js";
 import { Header } from "../../header/header.js";
-import type { ColumnType } from "../../options/options.js";
 import { copyValues } from "./cells.js";
 import { type CellGrid, detach, textAt } from "./grid.js";
+import type { ColumnState } from "./inference.js";
 import { tooSparse } from "./problems.js";
-import { bigintAt } from "./records.js";
+import { bigintAt, isWrittenNaN } from "./records.js";
 import { baseOf, valuesOf } from "./table-arrays.js";
 import type { TypedBatch } from "./type-stage.js";
 import type { Column, Table } from "./types.js";
@@ -46,10 +47,9 @@ function textColumn(grids: readonly CellGrid[], starts: readonly number[], name:
   return { type: "string", length, get };
 }
 
-/** `numbers` has NaN where a value is missing. */
-function typedColumn(type: ColumnType, numbers: Float64Array, bigints?: BigInt64Array): Column {
+function typedColumn({ column: { type }, numbers, bigints, writtenNaNs }: ColumnValues): Column {
   const { length } = numbers;
-  const has = (row: number): boolean => numbers[row] >= -Infinity;
+  const has = (row: number): boolean => numbers[row] >= -Infinity || writtenNaNs?.[row] === 1;
   if (bigints) return { type: "bigint", length, values: bigints, get: (row) => (has(row) ? bigints[row] : null) };
   if (type === "number") return { type, length, values: numbers, get: (row) => (has(row) ? numbers[row] : null) };
   if (type === "date")
@@ -59,8 +59,12 @@ function typedColumn(type: ColumnType, numbers: Float64Array, bigints?: BigInt64
 }
 
 interface ColumnValues {
+  readonly column: ColumnState;
+  /** NaN where a value is missing. */
   readonly numbers: Float64Array;
   readonly bigints: BigInt64Array | undefined;
+  /** 1 where NaN is the value, if there is such a row. */
+  readonly writtenNaNs: Uint8Array | undefined;
   /** The rows before this one are written. */
   filled: number;
 }
@@ -73,23 +77,27 @@ function fill({ grids, columnTypes }: TypedBatch, starts: readonly number[]): Ma
 
   const tableArrays = grids[0]?.tableArrays?.isFilledBy(grids, length) ? grids[0].tableArrays : undefined;
   const targets = new Map<string, ColumnValues>();
-  for (const [name, { type }] of typed) {
+  for (const [name, column] of typed) {
     const slot = tableArrays ? slotOf(grids[0], name, targets.size) : -1;
     const numbers = tableArrays && slot >= 0 ? tableArrays.array(slot).subarray(0, length) : new Float64Array(length);
-    const bigints = type === "bigint" ? new BigInt64Array(length) : undefined;
-    targets.set(name, { numbers, bigints, filled: 0 });
+    const bigints = column.type === "bigint" ? new BigInt64Array(length) : undefined;
+    const writtenNaNs = column.seen & Kind.NotANumber ? new Uint8Array(length) : undefined;
+    targets.set(name, { column, numbers, bigints, writtenNaNs, filled: 0 });
   }
   for (const [i, grid] of grids.entries()) {
     const { start, end } = grid;
     for (let slot = 0; slot < grid.width; slot++) {
       const target = targets.get(grid.names[slot]);
       if (!target) continue;
-      const { numbers, bigints } = target;
+      const { column, numbers, bigints, writtenNaNs } = target;
       if (target.filled < starts[i]) numbers.fill(NaN, target.filled, starts[i]);
       if (!tableArrays) copyValues(valuesOf(grid, slot), baseOf(grid, slot) + start, numbers, starts[i], end - start);
       target.filled = starts[i + 1];
-      if (!bigints) continue;
-      for (let row = start; row < end; row++) bigints[starts[i] + row - start] = bigintAt(grid, row, slot) ?? 0n;
+      if (!bigints && !writtenNaNs) continue;
+      for (let row = start, at = starts[i]; row < end; row++, at++) {
+        if (bigints) bigints[at] = bigintAt(grid, row, slot) ?? 0n;
+        else if (writtenNaNs && Number.isNaN(numbers[at])) writtenNaNs[at] = +isWrittenNaN(grid, row, slot, column);
+      }
     }
   }
   for (const { numbers, filled } of targets.values()) numbers.fill(NaN, filled);
@@ -115,10 +123,9 @@ export function toTable(batch: TypedBatch): Table {
   // Text columns keep their grids, so those let go of all but the text.
   const grids = (hasText ? batch.grids : []).map((grid) => ({ ...grid, values: undefined, tableArrays: undefined }));
   grids.forEach(detach);
-  const built = [...columns].map(([name, { type }], index) => {
+  const built = [...columns.keys()].map((name, index) => {
     const target = targets.get(name);
-    if (!target) return textColumn(grids, starts, name, index);
-    return typedColumn(type as ColumnType, target.numbers, target.bigints);
+    return target ? typedColumn(target) : textColumn(grids, starts, name, index);
   });
   return tableOf(starts[starts.length - 1], [...columns.keys()], built);
 }

@@ -1,6 +1,5 @@
 // Spans -> grids of values, once the types of their columns are known.
 
-import { getColumnsKernel } from "../../../engine/columns-kernel.js";
 import { Kind } from "../../../engine/columns-layout.js";
 import type { ParseError } from "../../../errors/parse-error.js";
 import type { RecordLayout, RecordSpan } from "../../header/span.js";
@@ -9,9 +8,11 @@ import type { Block } from "../../scan/block.js";
 import { warn } from "../../warnings.js";
 import type { Row } from "../rows.js";
 import { readCells } from "./cells.js";
+import { type CellProblem, checkColumn } from "./column-check.js";
 import { DeclaredTypes } from "./declared.js";
 import { type CellGrid, cutGrid, detach, keepsKeys, namesOf, textAt } from "./grid.js";
-import { type ColumnState, type ColumnTypes, holds, inferType, setNotation, settle } from "./inference.js";
+import { type ColumnState, type ColumnTypes, openColumnTypes, settle } from "./inference.js";
+import { conventionsOf } from "./notation.js";
 import * as problems from "./problems.js";
 import { TableArrays } from "./table-arrays.js";
 
@@ -35,13 +36,31 @@ export interface TypedBatch {
 /** A stream's sample ends with this many records, or with the record that brings it to this many units. */
 const SAMPLE_ROWS = 1000;
 const SAMPLE_SIZE = 2 ** 22;
+/** Each key of a log is a column of its table, and costs far more memory than its text. */
+const MOST_KEYS = 100_000;
 
 const sizeOf = (block: Block, row: number): number => block.end(row) - block.start(row);
+
+/** `before` is the number of records before the grid. */
+function cellAt(span: RecordSpan, grid: CellGrid, row: number, slot: number, before: number): problems.Cell {
+  const { format, selection } = span.layout;
+  const record = grid.from + row;
+  const field = grid.order ? 2 * grid.order[row].indexOf(slot) + 1 : (selection?.positions[slot] ?? slot);
+  const text = textAt(grid, row, slot) ?? "";
+  const openers = format.dialect.quotes.flatMap(({ open }) => open);
+  return {
+    place: span.place(record, format.naming === "keys" && selection ? undefined : field),
+    text,
+    row: before + row + 1,
+    name: grid.names[slot],
+    isQuoted: openers.some((open) => span.raw(record).includes(open + text)),
+  };
+}
 
 /** Is given every span of its reader. After each, `batch` must be asked for and used before the reader goes on. */
 export class TypeStage {
   /** A copy of this may be given to the stage of a later part, before its first span. */
-  columnTypes: ColumnTypes = { columns: new Map(), notation: 0, trusted: 0, usual: 0, isSettled: false };
+  columnTypes: ColumnTypes = openColumnTypes();
   /** The records met so far, misfits included. */
   records = 0;
   /** The size of the input, where all of it makes one table. */
@@ -110,12 +129,13 @@ export class TypeStage {
     if (this.columnTypes.isSettled) return;
     settle(this.columnTypes);
     if (this.scope === "schema") for (const column of this.columnTypes.columns.values()) column.type ??= "string";
+    problems.warnOfMarks(this.columnTypes, this.options);
   }
 
   private meet(layout: RecordLayout): void {
     if (layout === this.layout) return;
     this.layout = layout;
-    if (!this.columnTypes.notation) setNotation(this.columnTypes, layout.format, this.options);
+    if (!this.columnTypes.notation) Object.assign(this.columnTypes, conventionsOf(layout.format, this.options));
     this.declared.resolve(layout);
     if (keepsKeys(layout, this.shape === "objects")) return;
     for (const name of namesOf(layout, layout.header.width)) this.column(name);
@@ -146,6 +166,9 @@ export class TypeStage {
       const { width, height, names, keys } = grid;
       if (!this.arraysFor(grid, span.block)?.admit(grid)) grid.values = new Float64Array(width * height);
       const columns = Array.from({ length: width }, (_, slot) => this.column(names[slot], keys?.[slot]));
+      if (keys && this.shape === "columns" && this.columnTypes.columns.size > MOST_KEYS) {
+        throw problems.tooManyKeys(span.place(from), MOST_KEYS);
+      }
       this.read(span, grid, columns);
       this.records += height;
       from += height;
@@ -178,51 +201,25 @@ export class TypeStage {
 
   /** Reports the records that do not fit the fixed types, and keeps the others. */
   private read(span: RecordSpan, grid: CellGrid, columns: readonly ColumnState[]): void {
+    const { columnTypes } = this;
     const cellProblems: CellProblem[] = [];
     for (const [slot, column] of columns.entries()) {
-      if (column.type || this.columnTypes.isSettled) this.check(grid, slot, column, cellProblems);
+      if (column.type || columnTypes.isSettled) checkColumn(grid, slot, column, columnTypes, cellProblems);
     }
     let start = 0;
-    for (const { row, slot, kind, isMisfit } of cellProblems.sort((a, b) => a.row - b.row)) {
-      if (row < start) continue;
-      const record = grid.from + row;
-      const field = grid.order
-        ? 2 * grid.order[row].indexOf(slot) + 1
-        : (span.layout.selection?.positions[slot] ?? slot);
-      const cell = {
-        place: span.place(record, span.layout.format.naming === "keys" && span.layout.selection ? undefined : field),
-        text: textAt(grid, row, slot) ?? "",
-        row: this.records + row + 1,
-        name: grid.names[slot],
-      };
-      if (isMisfit) {
+    for (const problem of cellProblems.sort((a, b) => a.row - b.row)) {
+      const { code, row, slot } = problem;
+      const describe = (): ParseError =>
+        problems.describeCell(cellAt(span, grid, row, slot, this.records), problem, columnTypes);
+      if (code !== "type-mismatch") {
+        warn(this.options, code, describe);
+      } else if (row >= start) {
         this.keep(grid, columns, start, row);
         start = row + 1;
-        this.reject(problems.misfit(cell, kind, columns[slot]), span.raw(record));
-      } else {
-        warn(this.options, "rounded-number", () => problems.rounded(cell));
+        this.reject(describe(), span.raw(grid.from + row));
       }
     }
     this.keep(grid, columns, start, grid.height);
-  }
-
-  /** Reads a column whose type cannot widen. Each cell is judged by those above it, so chunks make no difference. */
-  private check(grid: CellGrid, slot: number, column: ColumnState, cellProblems: CellProblem[]): void {
-    if (column.type === "string" || column.type === "untyped") return;
-    const { notation, trusted } = this.columnTypes;
-    if ((readCells(grid, slot, 0, grid.height, notation) & ~(column.seen | Kind.Empty)) === 0) return;
-    const { kinds } = getColumnsKernel();
-    for (let row = 0; row < grid.height && (column.type as string) !== "string"; row++) {
-      const kind = kinds[row];
-      column.type ??= inferType(kind, trusted);
-      if (column.type && !holds(column, column.seen | kind, trusted)) {
-        // The remedy must suit the fractions above the cell too.
-        cellProblems.push({ row, slot, kind: kind | (column.seen & Kind.Fractions), isMisfit: true });
-      } else {
-        if (column.wanted === "number" && kind & ~column.seen & Kind.Rounded) cellProblems.push({ row, slot, kind });
-        column.seen |= kind;
-      }
-    }
   }
 
   /** Takes good rows, and lets them widen the columns that are open. */
@@ -237,12 +234,4 @@ export class TypeStage {
     }
     if (this.scope !== "whole") detach(kept);
   }
-}
-
-/** A cell that does not fit, or else the first that is rounded. */
-interface CellProblem {
-  readonly row: number;
-  readonly slot: number;
-  readonly kind: number;
-  readonly isMisfit?: boolean;
 }
