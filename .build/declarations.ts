@@ -1,7 +1,7 @@
 // The type declarations in dist/: one tree for `import`, its twin for `require`, and a file beside each entry point.
 import { readFileSync } from "node:fs";
 import { join, relative } from "node:path";
-import { type Output, PORTABLE, PUBLIC } from "./entries.js";
+import { type Output, PORTABLE, PUBLIC, TWINS } from "./entries.js";
 import { filesUnder, inTemporaryFolder, runNode } from "./files.js";
 
 function withTwin([path, text]: readonly [string, string]): Output[] {
@@ -25,7 +25,7 @@ async function emit(folder: string): Promise<[string, string][]> {
 export async function buildDeclarations(): Promise<Output[]> {
   const reexport = (tree: string, source: string): string =>
     `export * from "${source.replace(/^src(.*)\.ts$/, `${tree}$1.js`)}";\n`;
-  const entries = Object.entries(PUBLIC).map(
+  const entries = Object.entries({ ...PUBLIC, ...TWINS }).map(
     ([name, source]) => [`dist/${name}.d.ts`, reexport("./types", source)] as const,
   );
   const forWorkerd = Object.entries(PORTABLE).map(

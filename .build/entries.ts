@@ -23,7 +23,23 @@ export const PUBLIC = present({
 
 export const EXECUTABLES = present({ cli: "src/cli/main.ts", "elvish-cli": "src/elvish/command/main.ts" });
 
-export const ALL = { ...PUBLIC, ...EXECUTABLES, "runecut-thread": "src/node/threads/main.ts" };
+/**
+ * The portable entry points that read records have a flavour that finds Node's codecs through `import.meta`, and that
+ * takes their name in dist/. Bundlers for other places get the entry point itself, as `portable-NAME`.
+ */
+const NODE_FLAVOURS = present(
+  Object.fromEntries(Object.keys(PORTABLE).map((name) => [name, `src/node/entries/${name}.ts`])),
+);
+
+export const TWINS = Object.fromEntries(Object.keys(NODE_FLAVOURS).map((name) => [`portable-${name}`, PORTABLE[name]]));
+
+export const ALL = {
+  ...PUBLIC,
+  ...NODE_FLAVOURS,
+  ...TWINS,
+  ...EXECUTABLES,
+  "runecut-thread": "src/node/threads/main.ts",
+};
 
 /** A file of dist/, by its path from the project's root. */
 export type Output = readonly [path: string, content: string | Uint8Array];

@@ -5,6 +5,7 @@ import { createRequire, isBuiltin } from "node:module";
 import { basename, dirname, relative, resolve } from "node:path";
 import { build, type Plugin } from "esbuild";
 import { ALL, type Output, PORTABLE, PUBLIC } from "./entries.js";
+import { buildCodecs, lazyPako } from "./libraries.js";
 import { noticesFor } from "./notices.js";
 
 /** What nearly every entry point needs, and so all are given. */
@@ -79,6 +80,8 @@ async function bundle(entries: Record<string, string>, outdir: string, plugins: 
     target: "es2022",
     mainFields: ["module", "main"],
     metafile: true,
+    // A notice inside a function goes where that goes, and so stays out of bundles without it.
+    legalComments: "inline",
     // Declaring a field that the constructor sets anyway only takes bytes.
     tsconfigRaw: { compilerOptions: { useDefineForClassFields: false, verbatimModuleSyntax: true } },
     // V8 builds the sets of a literal with `\p{…}` as it parses the file, even in a function that is never called.
@@ -88,7 +91,7 @@ async function bundle(entries: Record<string, string>, outdir: string, plugins: 
     define: { Buffer: "globalThis.Buffer" },
     // The imports that `fewChunks` adds leave no code, but they do count towards the chunks.
     logOverride: { "ignored-bare-import": "silent" },
-    plugins: [fewChunks, nodeLibraries, ...plugins],
+    plugins: [fewChunks, nodeLibraries, lazyPako, ...plugins],
   });
   return outputFiles.map(({ path, text, contents }) => {
     const file = slashed(relative(".", path));
@@ -97,7 +100,7 @@ async function bundle(entries: Record<string, string>, outdir: string, plugins: 
 }
 
 export async function buildModules(): Promise<Output[]> {
-  const builds = await Promise.all([bundle(ALL, "dist", []), bundle(PORTABLE, "dist/workerd", [importedKernels])]);
+  const builds = await Promise.all([bundle(ALL, "dist", []), bundle(PORTABLE, "dist/workerd", [importedKernels]), buildCodecs()]);
   // Node can require the modules themselves. These exist because TypeScript wants a CommonJS file for CommonJS types.
   const required = Object.keys(PUBLIC).map(
     (name): Output => [`dist/${name}.cjs`, `module.exports = require("./${name}.js");\n`],

@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { readFileSync } from "node:fs";
+import { findCodecsBeside } from "../records/input/codecs.js";
 import type { Command } from "./command.js";
 import { type FlagKinds, Flags } from "./flags.js";
 import { Output } from "./output.js";
@@ -42,5 +43,6 @@ async function main(args: string[], reporter: Reporter): Promise<number> {
   return 0;
 }
 
+findCodecsBeside(import.meta.url);
 const reporter = new Reporter();
 process.exitCode = await main(process.argv.slice(2), reporter).catch((error) => reporter.fail(error));

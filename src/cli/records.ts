@@ -18,6 +18,7 @@ import { ProgressBar } from "./progress.js";
 import { fileOptionsOf, listOf, readOptionsOf, resolveColumns } from "./read-flags.js";
 import { plural, type Reporter } from "./report.js";
 import { resolveTypes, type TypesFlag, typesFlagOf } from "./types-flag.js";
+import { resolveWhere } from "./where-flag.js";
 
 /** How one input is read. */
 export interface FilePlan<Batch> {
@@ -72,6 +73,7 @@ export class RecordInputs {
       ...options,
       select: select && (await resolveColumns(select, "select", file, options)),
       types: types && (await resolveTypes(types, file, options)),
+      where: await resolveWhere(this.flags, file, options),
       maxRows: options.maxRows === undefined ? undefined : options.maxRows - this.rows,
       onProgress: progress && (({ rows }) => progress.update(this.bytesDone + file.position, this.rows + rows)),
     };

@@ -2,7 +2,7 @@
 
 import { type OpenSource, STALL } from "../records/input/source.js";
 import { checkReadOptions, type ReadOptions } from "../records/options/options.js";
-import { readSource } from "../records/pipeline/drive.js";
+import { type Pace, readSource } from "../records/pipeline/drive.js";
 import type { Pipeline } from "../records/pipeline/pipeline.js";
 import { InputFile } from "./input-file.js";
 import { checkPath, type FileOptions, takeFileOptions } from "./options.js";
@@ -12,10 +12,10 @@ import type { SharedJob } from "./threads/jobs.js";
 /** Below this, not even threads that were asked for are started. */
 const LEAST_SHARED_SIZE = 1 << 21;
 
-/** A function cannot go to another thread, and work past `maxRows` would be wasted. */
+/** A function cannot go to another thread, work past `maxRows` would be wasted, and any part might be the footer. */
 function canShare({ options }: Pipeline<unknown>, { threads }: FileOptions): boolean {
   const callsBack = options.process || typeof options.header === "function";
-  return threads !== 1 && !callsBack && (options.maxRows ?? Infinity) === Infinity;
+  return threads !== 1 && !callsBack && !options.skipFooter && (options.maxRows ?? Infinity) === Infinity;
 }
 
 async function* piecesOf<Batch>(
@@ -25,7 +25,11 @@ async function* piecesOf<Batch>(
   job: SharedJob<Batch> | undefined,
 ): AsyncGenerator<unknown, void, undefined> {
   const { threads, range } = fileOptions;
-  if (range) await enterRange(file, pipeline, range);
+  if (range) {
+    // Partition cuts nowhere in the footer, so all of that is in the last range.
+    pipeline.reader.input.hasFooter = range.end >= (file.size ?? 0);
+    await enterRange(file, pipeline, range);
+  }
   if (!file.isSeekable) {
     for await (const chunk of file.chunks()) yield chunk.length > 0 ? chunk : STALL;
     return;
@@ -46,14 +50,15 @@ export function readFile<Batch>(
   pipeline: Pipeline<Batch>,
   fileOptions: FileOptions = {},
   job?: SharedJob<Batch>,
+  pace?: Pace,
 ): AsyncIterableIterator<Batch> {
   const pieces = piecesOf(file, pipeline, fileOptions, job);
   const source: OpenSource = {
-    size: file.isSeekable ? Math.min(file.size as number, fileOptions.range?.end ?? Infinity) : undefined,
+    size: file.size && Math.min(file.size, fileOptions.range?.end ?? Infinity),
     next: () => pieces.next(),
     release: () => pieces.return(),
   };
-  return readSource(() => source, pipeline);
+  return readSource(() => source, pipeline, pace);
 }
 
 /** Checks the arguments at once, but opens the file only when the first item is asked for. */

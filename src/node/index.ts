@@ -1,3 +1,5 @@
+import { findCodecsBeside } from "../records/input/codecs.js";
+
 export { ParseError } from "../errors/parse-error.js";
 export { guessCodePage } from "../records/input/code-page.js";
 export { type ConvertOptions, convertFile } from "./convert-file.js";
@@ -14,3 +16,5 @@ export {
 } from "./files.js";
 export type { ByteRange } from "./options.js";
 export type { TextOptions } from "./text-file.js";
+
+findCodecsBeside(import.meta.url);

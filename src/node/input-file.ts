@@ -1,5 +1,7 @@
-import { closeSync, fstatSync, openSync, read, readSync } from "node:fs";
-import { gunzip, isGzip } from "./gunzip.js";
+import { closeSync, constants, fstatSync, openSync, readSync, type Stats } from "node:fs";
+import { SourceFault } from "../records/input/source.js";
+import { compressionName, MAGIC_LENGTH, UnpackedSource } from "../records/input/unpack.js";
+import { HAS_SOCKET_READER, openPipeReader, type PipeReader } from "./pipe.js";
 
 export type Chunks = AsyncGenerator<Uint8Array, void, undefined>;
 
@@ -28,18 +30,6 @@ export function readAt(fd: number, buffer: Uint8Array, position: number): Uint8A
   return buffer.subarray(0, length);
 }
 
-function readNext(fd: number, buffer: Uint8Array, offset: number): Promise<number> {
-  return new Promise((resolve, reject) => {
-    const attempt = (): void =>
-      read(fd, buffer, offset, buffer.length - offset, null, (error, count) => {
-        if (error?.code === "EAGAIN") setTimeout(attempt, 2);
-        else if (error && error.code !== "EOF") reject(error);
-        else resolve(error ? 0 : count);
-      });
-    attempt();
-  });
-}
-
 function settlesWithin(pending: Promise<unknown>, milliseconds: number): Promise<boolean> {
   return new Promise((resolve) => {
     const timer = setTimeout(resolve, milliseconds, false);
@@ -65,6 +55,8 @@ export class InputFile {
   /** How far the latest reading has come, in the file's own bytes. */
   position = 0;
   private readonly ownsFd: boolean;
+  private readonly stats: Stats;
+  private reader: PipeReader | undefined;
   private buffer: Uint8Array | undefined;
   private pipe: Chunks | undefined;
   private readonly previewed: Uint8Array[] = [];
@@ -72,12 +64,15 @@ export class InputFile {
   /** A number is a descriptor that stays open, and is read from where it stands. */
   constructor(path: string | URL | number) {
     this.ownsFd = typeof path !== "number";
-    this.fd = typeof path === "number" ? path : openSync(path, "r");
+    // Opening a named pipe would otherwise block the thread until it has a writer.
+    const flags = constants.O_RDONLY | (HAS_SOCKET_READER ? constants.O_NONBLOCK : 0);
+    this.fd = typeof path === "number" ? path : openSync(path, flags);
     const stats = fstatSync(this.fd);
+    this.stats = stats;
     this.isEmpty = stats.isFile() && stats.size === 0;
     // Files under /proc claim to be empty.
     if (this.ownsFd && stats.isFile() && stats.size > 0) this.size = stats.size;
-    this.isSeekable = this.size !== undefined && !isGzip(readAt(this.fd, new Uint8Array(2), 0));
+    this.isSeekable = this.size !== undefined && !compressionName(readAt(this.fd, new Uint8Array(MAGIC_LENGTH), 0));
   }
 
   /** The bytes from `start` to `end` as they are in the file, which must have a `size`. */
@@ -86,17 +81,17 @@ export class InputFile {
     for (let at = start; at < end; ) {
       await shareEventLoop();
       const chunk = readAt(this.fd, this.buffer.subarray(0, Math.min(CHUNK_SIZE, end - at)), at);
-      if (chunk.length === 0) return;
+      if (chunk.length === 0) return this.refuseShrinking();
       at += chunk.length;
       this.position = at;
       yield chunk;
     }
   }
 
-  /** All of the content, unpacked. */
+  /** All of the content, which may be compressed. */
   async *chunks(): Chunks {
     if (this.size !== undefined) {
-      yield* this.isSeekable ? this.slice(0, Infinity) : gunzip(this.slice(0, Infinity));
+      yield* this.slice(0, Infinity);
     } else {
       this.pipe ??= this.readPipe();
       yield* this.previewed.splice(0);
@@ -120,7 +115,16 @@ export class InputFile {
   }
 
   close(): void {
-    if (this.ownsFd) closeSync(this.fd);
+    if (this.reader) this.reader.close();
+    else if (this.ownsFd) closeSync(this.fd);
+  }
+
+  /** The end of a file that was cut meanwhile is likely to be in mid-record. */
+  private refuseShrinking(): void {
+    const size = this.stats.isFile() ? fstatSync(this.fd).size : Infinity;
+    if (size >= this.stats.size) return;
+    const problem = `the file shrank from ${this.stats.size} to ${size} bytes while it was read`;
+    throw new SourceFault("file-shrank", problem, "read it again, or read a copy");
   }
 
   /** A failure is kept for the real reading to meet. */
@@ -138,28 +142,38 @@ export class InputFile {
 
   private async *readPipe(): Chunks {
     const buffer = new Uint8Array(CHUNK_SIZE);
-    let length = 0;
-    for (let count = -1; count !== 0 && length < 2; length += count) count = await readNext(this.fd, buffer, length);
-    if (length < 2) yield* length > 0 ? [buffer.subarray(0, length)] : [];
-    else yield* isGzip(buffer) ? gunzip(this.restOfPipe(buffer, length)) : this.restOfPipe(buffer, length);
-  }
-
-  private async *restOfPipe(buffer: Uint8Array, firstLength: number): Chunks {
+    const reader = openPipeReader(this.fd, this.stats, buffer, this.ownsFd);
+    this.reader = reader;
     // A steady trickle counts as a stall too, so what is measured is the waiting in all.
     let waited = 0;
-    for (let length = firstLength; length > 0; ) {
+    for (let length = await reader.read(); length > 0; ) {
       this.position += length;
       yield buffer.subarray(0, length);
       const start = Date.now();
-      const pending = readNext(this.fd, buffer, 0);
+      const pending = reader.read();
       if (await settlesWithin(pending, Math.max(1, STALL_MS - waited))) {
         waited += Date.now() - start;
       } else {
         waited = 0;
+        // What has come may be all that is wanted.
+        reader.holdProcess(false);
         yield buffer.subarray(0, 0);
+        reader.holdProcess(true);
       }
       length = await pending;
     }
+    this.refuseShrinking();
+  }
+}
+
+/** All of a file's content, unpacked, for those who read no records. */
+export async function* unpackedChunks(file: InputFile): Chunks {
+  const chunks = file.chunks();
+  const source = new UnpackedSource({ next: () => chunks.next(), release: () => chunks.return() });
+  try {
+    for (let step = await source.next(); !step.done; step = await source.next()) yield step.value as Uint8Array;
+  } finally {
+    await source.release();
   }
 }
 

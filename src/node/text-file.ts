@@ -3,7 +3,7 @@
 import { constants } from "node:buffer";
 import { survey } from "../engine/survey.js";
 import { decodeUtf8 } from "../errors/locator.js";
-import { checkOptions, FUNCTION } from "../errors/options.js";
+import { checkOptions, FUNCTION, type OptionRule } from "../errors/options.js";
 import { ParseError } from "../errors/parse-error.js";
 import { START } from "../errors/position.js";
 import { Input } from "../records/input/input.js";
@@ -11,10 +11,11 @@ import { badEncoding } from "../records/input/problems.js";
 import { SourceFault } from "../records/input/source.js";
 import type { ReadOptions } from "../records/options/options.js";
 import { ByteBuffer } from "./byte-buffer.js";
-import type { InputFile } from "./input-file.js";
+import { type InputFile, unpackedChunks } from "./input-file.js";
 
-export type TextOptions = Pick<ReadOptions, "encoding" | "guessEncoding" | "onWarning">;
+export type TextOptions = Pick<ReadOptions, "encoding" | "fallbackEncoding" | "guessEncoding" | "onWarning">;
 
+const LABEL: OptionRule = ["a WHATWG encoding label", (value) => typeof value === "string"];
 const WHOLE_FILE = { ...START, excerpt: "" };
 
 async function readBytes(file: InputFile): Promise<Uint8Array> {
@@ -25,7 +26,7 @@ async function readBytes(file: InputFile): Promise<Uint8Array> {
   };
   check(file.size ?? 0);
   try {
-    for await (const chunk of file.chunks()) {
+    for await (const chunk of unpackedChunks(file)) {
       check(bytes.length + chunk.length);
       bytes.append(chunk);
     }
@@ -38,11 +39,13 @@ async function readBytes(file: InputFile): Promise<Uint8Array> {
 /** Unpacks and decodes a file by the same rules as records are. */
 export async function readText(file: InputFile, options: TextOptions): Promise<string> {
   checkOptions(options, {
-    encoding: ["a WHATWG encoding label", (value) => typeof value === "string"],
+    encoding: LABEL,
+    fallbackEncoding: LABEL,
     guessEncoding: FUNCTION,
     onWarning: FUNCTION,
   });
-  const input = new Input(options);
+  // No dialect is detected here, so the end of the text is never taken for padding.
+  const input = new Input({ ...options, dialect: "csv" });
   input.push(await readBytes(file));
   input.finish();
   input.settle();

@@ -39,7 +39,7 @@ const GRAMMARS: Readonly<Record<string, (flags: Flags) => Promise<Parser>>> = {
 };
 
 export const command: Command = {
-  flags: { grammar: "value", check: "switch", encoding: "value", ...TEMPLATE_FLAGS },
+  flags: { grammar: "value", check: "switch", encoding: "value", "fallback-encoding": "value", ...TEMPLATE_FLAGS },
   async run({ flags, output, reporter }) {
     const grammar = flags.choice("grammar", Object.keys(GRAMMARS));
     if (!grammar) throw new UsageError("parse needs --grammar gotemplate, directives or elvish");
@@ -50,7 +50,7 @@ export const command: Command = {
     for (const file of new Inputs(flags.operands, reporter).files()) {
       let parsed: Parsed;
       try {
-        const text = await readText(file, { encoding: flags.text("encoding"), onWarning: reporter.warn });
+        const text = await readText(file, { encoding: flags.text("encoding"), fallbackEncoding: flags.text("fallback-encoding"), onWarning: reporter.warn });
         parsed = parse(text, basename(reporter.source));
       } catch (error) {
         if (!(error instanceof ParseError)) throw error;

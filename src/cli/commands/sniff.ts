@@ -1,6 +1,6 @@
 import { START } from "../../errors/position.js";
 import { ByteBuffer } from "../../node/byte-buffer.js";
-import type { InputFile } from "../../node/input-file.js";
+import { type InputFile, unpackedChunks } from "../../node/input-file.js";
 import { sniff } from "../../records/detect/sniff.js";
 import { SourceFault } from "../../records/input/source.js";
 import type { Command } from "../command.js";
@@ -14,7 +14,7 @@ const SAMPLE_SIZE = 1 << 22;
 async function readSample(file: InputFile): Promise<Uint8Array> {
   const sample = new ByteBuffer();
   try {
-    for await (const chunk of file.chunks()) {
+    for await (const chunk of unpackedChunks(file)) {
       sample.append(chunk);
       if (sample.length < SAMPLE_SIZE) continue;
       // A character cut in two would look like a code page.

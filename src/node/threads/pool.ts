@@ -16,7 +16,8 @@ interface WorkerLink {
   readonly worker: Worker;
   readonly port: MessagePort;
   readonly waiting: ((part: PartResult | undefined) => void)[];
-  isReady: boolean;
+  readonly isEager: boolean;
+  hasStarted: boolean;
 }
 
 /** Enough to keep a worker busy while the main thread is at a part of its own. */
@@ -31,35 +32,49 @@ function workerFile(): URL {
   return new URL("./runecut-thread.js", import.meta.url);
 }
 
-/** False where a bundler has taken this module and left the worker behind. */
+/** False where a bundler has taken this module and left the worker behind, or where it may not be read. */
 export function hasWorkerFile(): boolean {
-  return import.meta.url !== undefined && existsSync(workerFile());
+  try {
+    return existsSync(workerFile());
+  } catch {
+    return false;
+  }
 }
 
+function startWorker(port: MessagePort): Worker | undefined {
+  // Its threads share no descriptors.
+  if ("Deno" in globalThis) return undefined;
+  try {
+    return new Worker(workerFile(), {
+      workerData: { port, engine: currentEngine() } satisfies WorkerSetup,
+      transferList: [port],
+      execArgv: [],
+      // Left to itself, the young generation of each worker grows to tens of megabytes.
+      resourceLimits: { maxYoungGenerationSizeMb: 4 },
+      // Streams of its own, because joining the process's would switch those to non-blocking writes.
+      stdout: true,
+      stderr: true,
+    });
+  } catch {
+    return undefined;
+  }
+}
+
+/** Workers that cannot start are done without: their parts are left to the calling thread. */
 export class Pool {
-  private readonly members: WorkerLink[] = [];
+  private members: WorkerLink[] = [];
   private failure: Error | undefined;
   private wake: (() => void) | undefined;
 
   /** An `isEager` worker gets tasks while it is still starting. */
   addWorker(isEager: boolean): void {
     const { port1: port, port2 } = new MessageChannel();
-    const setup: WorkerSetup = { port: port2, engine: currentEngine() };
-    // Streams of its own, because joining the process's would switch those to non-blocking writes.
-    const streams = { stdout: true, stderr: true };
-    // Left to itself, the young generation of each worker grows to tens of megabytes.
-    const resourceLimits = { maxYoungGenerationSizeMb: 4 };
-    const worker = new Worker(workerFile(), {
-      workerData: setup,
-      transferList: [port2],
-      execArgv: [],
-      resourceLimits,
-      ...streams,
-    });
-    const member: WorkerLink = { worker, port, waiting: [], isReady: isEager };
+    const worker = startWorker(port2);
+    if (!worker) return;
+    const member: WorkerLink = { worker, port, waiting: [], isEager, hasStarted: false };
     port.on("message", (answer: Answer) => this.receive(member, answer));
-    worker.on("error", (error) => this.fail(error.message, error));
-    worker.on("exit", (status) => this.fail(`it ended with status ${status}`));
+    worker.on("error", (error) => this.lose(member, error.message, error));
+    worker.on("exit", (status) => this.lose(member, `it ended with status ${status}`));
     // A reading that is dropped half way must not keep the process alive.
     port.unref();
     worker.unref();
@@ -69,11 +84,7 @@ export class Pool {
   /** Takes in the answers that have come. @throws {WorkerError} once a worker has died. */
   poll(): void {
     if (this.failure) throw this.failure;
-    for (const member of this.members) {
-      for (let got = receiveMessageOnPort(member.port); got; got = receiveMessageOnPort(member.port)) {
-        this.receive(member, got.message);
-      }
-    }
+    for (const member of this.members) this.receiveAll(member);
   }
 
   get hasRoom(): boolean {
@@ -101,18 +112,30 @@ export class Pool {
   }
 
   private leastBusy(): WorkerLink | undefined {
-    const free = this.members.filter(({ isReady, waiting }) => isReady && waiting.length < TASKS_EACH);
+    const free = this.members.filter(({ isEager, hasStarted, waiting }) => (isEager || hasStarted) && waiting.length < TASKS_EACH);
     return free.sort((a, b) => a.waiting.length - b.waiting.length)[0];
   }
 
+  private receiveAll(member: WorkerLink): void {
+    for (let got = receiveMessageOnPort(member.port); got; got = receiveMessageOnPort(member.port)) {
+      this.receive(member, got.message);
+    }
+  }
+
   private receive(member: WorkerLink, answer: Answer): void {
-    if (answer === "ready") member.isReady = true;
+    if (answer === "ready") member.hasStarted = true;
     else member.waiting.shift()?.(answer.part);
     this.wake?.();
   }
 
-  private fail(reason: string, cause?: unknown): void {
-    this.failure ??= new WorkerError(`a worker thread died: ${reason}; set threads to 1 to do without`, { cause });
+  private lose(member: WorkerLink, reason: string, cause?: unknown): void {
+    this.receiveAll(member);
+    if (member.hasStarted) {
+      this.failure ??= new WorkerError(`a worker thread died: ${reason}; set threads to 1 to do without`, { cause });
+    } else {
+      this.members = this.members.filter((other) => other !== member);
+      for (const onDone of member.waiting.splice(0)) onDone(undefined);
+    }
     this.wake?.();
   }
 }

@@ -1,16 +1,21 @@
 import type { Units } from "../../engine/kernel.js";
 import { WINDOW } from "../../engine/layout.js";
-import { decodeUtf8, Locator } from "../../errors/locator.js";
+import { Locator } from "../../errors/locator.js";
 import { optionError } from "../../errors/options.js";
 import { type Place, type Position, START } from "../../errors/position.js";
 import type { ReadOptions } from "../options/options.js";
 import { warn } from "../warnings.js";
 import { guessCodePage } from "./code-page.js";
-import { encodingName } from "./encoding-name.js";
-import { binaryInput, guessedEncoding } from "./problems.js";
+import { encodingName, fallbackName, isSingleByte } from "./encoding-name.js";
+import { MixedTranscoder } from "./mixed-transcoder.js";
+import { binaryInput, guessedEncoding, skippedNuls, skippedPadding, tailTooLarge } from "./problems.js";
 import { ByteQueue, TextQueue } from "./queues.js";
-import { HEAD_SIZE, readSignature } from "./signatures.js";
+import { HEAD_SIZE, isWide, readSignature, type Signature } from "./signatures.js";
+import { hasControlMarks, Tail, unitAt } from "./tail.js";
 import { Transcoder } from "./transcoder.js";
+import { utf8Length } from "./utf8-runs.js";
+
+export { unitAt };
 
 /** A whole input, or one piece of a source. */
 export type Chunk = string | Uint8Array | ArrayBuffer;
@@ -22,10 +27,6 @@ export function toUnits(chunk: unknown): Units | undefined {
   return /ArrayBuffer]$/.test(Object.prototype.toString.call(chunk)) ? new Uint8Array(chunk as ArrayBuffer) : undefined;
 }
 
-export function unitAt(units: Units, at: number): number {
-  return typeof units === "string" ? units.charCodeAt(at) : units[at];
-}
-
 /** The offset of the first CR or LF from `from` on, or the length. */
 export function findLineBreak(units: Units, from: number): number {
   let at = from;
@@ -33,16 +34,18 @@ export function findLineBreak(units: Units, from: number): number {
   return at;
 }
 
+function countNuls(units: Units): number {
+  let count = 0;
+  while (unitAt(units, count) === 0) count++;
+  return count;
+}
+
 /** How many bytes, from the first that is not UTF-8, the guess of a code page rests on. */
 const CODE_PAGE_SAMPLE = 4096;
 /** How much text an excerpt may need after its place. */
 const EXCERPT_ROOM = 256;
-
-/** Whether the bytes start with a whole character of UTF-8 that is not ASCII. */
-function startsWithUtf8(bytes: Uint8Array): boolean {
-  const isReplacement = bytes[0] === 0xef && bytes[1] === 0xbf && bytes[2] === 0xbd;
-  return isReplacement || decodeUtf8(bytes.subarray(0, 4))[0] !== "\ufffd";
-}
+/** The most that is held back as a footer or as padding. */
+const LARGEST_TAIL = 2 ** 28;
 
 /**
  * The input that is not consumed yet, as units that the kernel reads: UTF-8 stays bytes, and all else is or
@@ -63,7 +66,10 @@ export class Input {
   sampleFile: ((size: number) => readonly [index: number, sample: Uint8Array]) | undefined;
   /** The index of the first byte that is not ASCII, once an open encoding has met one. */
   firstNonAscii: number | undefined;
+  /** False for a range that ends before its file does. */
+  hasFooter = true;
   private readonly options: ReadOptions;
+  private readonly fallback: string | undefined;
   /** A guess of a code page that has yet to be reported. */
   private guess: Place | undefined;
   private queue: ByteQueue | TextQueue | undefined;
@@ -71,11 +77,16 @@ export class Input {
   private takesStrings = false;
   private hasFinished = false;
   private isDrained = true;
-  private isSettled = false;
+  /** Unset until the input is settled. */
+  private tail: Tail | undefined;
+  private hasReportedPadding = false;
+  /** How many were skipped at the start. */
+  private nuls = 0;
 
   constructor(options: ReadOptions) {
     this.options = options;
     this.encoding = encodingName(options.encoding);
+    this.fallback = fallbackName(options.fallbackEncoding);
   }
 
   get isTranscoded(): boolean {
@@ -106,6 +117,7 @@ export class Input {
       throw new TypeError("a source must give only strings or only bytes, not both");
     }
     this.queue.append(units as string & Uint8Array);
+    this.holdTail(units);
   }
 
   finish(): void {
@@ -116,25 +128,23 @@ export class Input {
     if (this.queue instanceof ByteQueue) this.queue.retain();
   }
 
-  /** Settles the encoding and drops a byte order mark. Gives false while that needs more input. */
+  /** Settles the encoding, and drops leading NULs and a byte order mark. Gives false while that needs more input. */
   settle(): boolean {
-    if (this.isSettled) return true;
-    const { queue } = this;
+    if (this.tail) return true;
+    const { queue, options } = this;
     if (!queue) return this.hasFinished;
-    const isStart = this.origin.index === 0;
     if (queue instanceof TextQueue) {
       this.encoding = undefined;
-      if (isStart && queue.slice(0, 1) === "\ufeff") this.drop(1, 0);
-    } else {
-      const signature = isStart ? readSignature(queue.slice(0, HEAD_SIZE), this.hasFinished || this.isStalled) : {};
-      if (!signature) return false;
-      if (signature.binary) throw binaryInput(...signature.binary);
-      this.drop(signature.markLength ?? 0, 0);
-      const known = signature.markLength ? signature.encoding : (this.encoding ?? signature.encoding);
-      this.isEncodingOpen = known === undefined;
-      this.decodeAs(known ?? "utf-8");
+      if (this.isAtStart) this.skipNuls(queue, 1);
+      if (queue.length === 0 && !this.hasFinished) return false;
+      if (this.isAtStart && queue.slice(0, 1) === "\ufeff") this.drop(1, 0);
+    } else if (!this.settleBytes(queue)) {
+      return false;
     }
-    this.isSettled = true;
+    const { nuls } = this;
+    if (nuls > 0) warn(options, "skipped-padding", () => skippedNuls(nuls));
+    this.tail = new Tail(options, this.hasFooter ? (options.skipFooter ?? 0) : 0, this.encoding);
+    this.holdTail(queue.slice(0, queue.length));
     return true;
   }
 
@@ -154,9 +164,10 @@ export class Input {
     const at = this.firstNonAscii - this.origin.index;
     const own = [this.firstNonAscii, this.slice(at, at + CODE_PAGE_SAMPLE) as Uint8Array] as const;
     const [index, sample] = this.sampleFile?.(CODE_PAGE_SAMPLE) ?? own;
-    if (!startsWithUtf8(sample)) {
+    if (utf8Length(sample, 0) === 0) {
       if (sample.length < CODE_PAGE_SAMPLE && !this.hasFinished && !this.isStalled && !this.sampleFile) return false;
-      if (sample.includes(0)) throw binaryInput("binary data", "give a text file, or name its encoding");
+      // The sample of a range may run into the padding.
+      if (sample.some((byte, i) => byte !== 0 && sample[i - 1] === 0)) throw binaryInput("binary data", "give a text file, or name its encoding");
       const { guessEncoding = guessCodePage } = this.options;
       this.decodeAs(encodingName(guessEncoding(sample) ?? undefined) ?? "windows-1252");
       this.available(at + EXCERPT_ROOM);
@@ -189,7 +200,9 @@ export class Input {
   /** How many units are at hand, after an effort to have `wanted` of them. */
   available(wanted: number): number {
     if (this.transcoder) this.isDrained = this.transcoder.fill(wanted, this.hasFinished);
-    return (this.transcoder?.text ?? this.queue)?.length ?? 0;
+    const length = (this.transcoder?.text ?? this.queue)?.length ?? 0;
+    if (length === 0) this.reportPadding();
+    return length;
   }
 
   /** Bytes are a view that is good until the next `push` or `retain`. */
@@ -243,10 +256,72 @@ export class Input {
     return this.transcoder?.findUndecodable(text) ?? [];
   }
 
+  /** Whether nothing but NULs has gone before the front. */
+  private get isAtStart(): boolean {
+    return this.origin.index === this.nuls;
+  }
+
+  /** Drops the NULs at the front, in groups of `step`. A log that was truncated while open starts with many. */
+  private skipNuls(queue: ByteQueue | TextQueue, step: number): void {
+    if (hasControlMarks(this.options)) return;
+    const count = countNuls(queue.slice(0, queue.length));
+    this.nuls += count - (count % step);
+    this.drop(count - (count % step), 0);
+  }
+
+  private settleBytes(queue: ByteQueue): boolean {
+    const signature = this.isAtStart ? this.readSignature(queue) : {};
+    if (!signature) return false;
+    if (signature.binary) throw binaryInput(...signature.binary);
+    this.drop(signature.markLength ?? 0, 0);
+    const known = signature.markLength ? signature.encoding : (this.encoding ?? signature.encoding);
+    this.isEncodingOpen = known === undefined && !this.fallback;
+    this.decodeAs(known ?? "utf-8");
+    return true;
+  }
+
+  private readSignature(queue: ByteQueue): Signature | undefined {
+    const from = (at: number): Signature | undefined =>
+      readSignature(queue.slice(at, at + HEAD_SIZE), this.hasFinished || this.isStalled);
+    if (queue.slice(0, 1)[0] !== 0) return queue.length > 0 || this.hasFinished ? from(0) : undefined;
+    // The last three may be the start of a character in UTF-32, and the last one in UTF-16.
+    this.skipNuls(queue, 4);
+    const nuls = countNuls(queue.slice(0, 3));
+    const afterNuls = nuls < queue.length || this.hasFinished ? from(nuls) : undefined;
+    if (!afterNuls) return undefined;
+    if (from(0)?.binary) return from(0);
+    this.skipNuls(queue, isWide(afterNuls) || isWide(this) ? 2 : 1);
+    return from(0);
+  }
+
+  private holdTail(added: Units): void {
+    const { tail, queue } = this;
+    if (!tail || !queue) return;
+    tail.add(added);
+    queue.held = tail.size;
+    if (queue.held > LARGEST_TAIL) throw tailTooLarge(this.front(), tail.isPadding);
+  }
+
+  /** Once all before it is read, so that chunks make no difference. */
+  private reportPadding(): void {
+    if (!this.hasEnded || !this.queue?.held || !this.tail?.isPadding || this.hasReportedPadding) return;
+    this.hasReportedPadding = true;
+    warn(this.options, "skipped-padding", () => skippedPadding(this.front()));
+  }
+
   private decodeAs(encoding: string): void {
+    const { fallback } = this;
+    const bytes = this.queue as ByteQueue;
     this.encoding = encoding;
-    if (encoding === "utf-8") return;
-    this.transcoder = new Transcoder(this.queue as ByteQueue, encoding);
+    if (encoding === "utf-8") {
+      if (!fallback) return;
+      this.transcoder = new MixedTranscoder(bytes, fallback, true);
+    } else if (isSingleByte(encoding) && this.options.encoding === undefined) {
+      // A code page that the caller did not name says nothing against UTF-8 elsewhere in the input.
+      this.transcoder = new MixedTranscoder(bytes, encoding, false);
+    } else {
+      this.transcoder = new Transcoder(bytes, encoding);
+    }
     this.isDrained = false;
   }
 }

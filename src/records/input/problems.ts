@@ -1,10 +1,18 @@
 // What can be wrong with bytes, in words.
 import { ParseError } from "../../errors/parse-error.js";
 import { type Place, START } from "../../errors/position.js";
+import { isPartlyKnown } from "./decoders.js";
 
 export function badEncoding(place: Place, encoding: string | undefined): ParseError {
-  const remedy = "name the right one with the encoding option, or repair the file";
-  return new ParseError("bad-encoding", place, `bytes that are not valid ${encoding}`, remedy);
+  let problem = `bytes that are not valid ${encoding}`;
+  let other = "repair the file";
+  if (encoding === "utf-8") {
+    other = 'set fallbackEncoding to the code page of such bytes, such as "windows-1252"';
+  } else if (encoding && isPartlyKnown(encoding)) {
+    problem += ", or that this runtime cannot decode";
+    other = "convert the file to UTF-8";
+  }
+  return new ParseError("bad-encoding", place, problem, `name the right one with the encoding option, or ${other}`);
 }
 
 export function guessedEncoding(place: Place, encoding: string | undefined): ParseError {
@@ -14,4 +22,20 @@ export function guessedEncoding(place: Place, encoding: string | undefined): Par
 
 export function binaryInput(name: string, remedy: string): ParseError {
   return new ParseError("binary", { ...START, excerpt: "" }, `the input is ${name}, which cannot be split`, remedy);
+}
+
+export function skippedNuls(count: number): ParseError {
+  const problem = `skipped ${count} NUL${count === 1 ? "" : "s"} at the start`;
+  const remedy = "if a log was truncated while open, have its writer append";
+  return new ParseError("skipped-padding", { ...START, excerpt: "" }, problem, remedy);
+}
+
+export function skippedPadding(place: Place): ParseError {
+  const problem = "skipped the Ctrl-Z or NUL padding at the end";
+  return new ParseError("skipped-padding", place, problem, "if it is data, name the format with the dialect option");
+}
+
+export function tailTooLarge(place: Place, isPadding: boolean): ParseError {
+  const [what, remedy] = isPadding ? ["padding", "cut it off"] : ["the footer", "set skipFooter to fewer lines"];
+  return new ParseError("too-large", place, `${what} is over 256 MiB`, remedy);
 }

@@ -1,6 +1,8 @@
 // Input that has come but is not consumed yet. Both queues stay linear however small the chunks are.
 
 export class ByteQueue {
+  /** How much at the end is kept out of sight. */
+  held = 0;
   private bytes: Uint8Array = new Uint8Array(0);
   private start = 0;
   private end = 0;
@@ -8,11 +10,11 @@ export class ByteQueue {
   private store: Uint8Array = this.bytes;
 
   get length(): number {
-    return this.end - this.start;
+    return this.end - this.start - this.held;
   }
 
   append(chunk: Uint8Array): void {
-    if (this.length === 0) {
+    if (this.start === this.end) {
       this.bytes = chunk;
       this.start = 0;
       this.end = chunk.length;
@@ -37,7 +39,7 @@ export class ByteQueue {
   }
 
   private moveToStore(room: number): void {
-    const pending = this.slice(0, this.length);
+    const pending = this.bytes.subarray(this.start, this.end);
     const wanted = 2 * pending.length + room;
     if (this.store.length < wanted) this.store = new Uint8Array(wanted + (wanted >> 3));
     this.store.set(pending);
@@ -51,6 +53,8 @@ export class ByteQueue {
 const SETTLED_PIECE = 1024;
 
 export class TextQueue {
+  /** How much at the end is kept out of sight. */
+  held = 0;
   /** Text that a scan is past. It is only ever added to, so the engine need not flatten it. */
   private older = "";
   private recent = "";
@@ -58,7 +62,7 @@ export class TextQueue {
   private mark = 0;
 
   get length(): number {
-    return this.older.length + this.recent.length;
+    return this.older.length + this.recent.length - this.held;
   }
 
   append(chunk: string): void {
@@ -73,7 +77,7 @@ export class TextQueue {
   slice(from: number, to: number): string {
     if (from < this.older.length) this.merge();
     this.mark = from;
-    return this.recent.slice(from - this.older.length, to - this.older.length);
+    return this.recent.slice(from - this.older.length, Math.min(to, this.length) - this.older.length);
   }
 
   drop(count: number): void {

@@ -18,10 +18,11 @@ const EXPORT = "export the data from it as CSV";
 const BINARY_FORMATS: readonly (readonly [RegExp, string, string])[] = [
   [/^504b0[357]0[468]/, "a zip archive or an Excel workbook (xlsx)", `unpack it, or ${EXPORT}`],
   [/^d0cf11e0/, "an old Excel workbook (xls)", EXPORT],
-  [/^1f8b/, "gzip data", "read it with runecut/node or a DecompressionStream"],
+  [/^1f8b/, "gzip data", "unpack it first, or give it to a streaming function such as streamRows"],
+  [/^(28b52ffd|5.2a4d18)/, "zstd data", "unpack it first, or read it as a stream or a file on Node 22.15 or later"],
   [
-    /^(28b52ffd|425a683.314159|fd377a58|377abcaf|.{514}7573746172(00|202000))/,
-    "a zstd, bzip2, xz, 7z or tar archive",
+    /^(425a683.314159|fd377a58|377abcaf|.{514}7573746172(00|202000))/,
+    "a bzip2, xz, 7z or tar archive",
     "unpack it",
   ],
   [/^(5041523115|4152524f573100|ffffffff|53514c697465.{18}00)/, "a Parquet, Arrow or SQLite file", EXPORT],
@@ -54,6 +55,11 @@ function looksLikeUtf16(head: Uint8Array, zeroSide: 0 | 1): boolean {
     if (other === 10 || other === 13) lineBreaks++;
   }
   return zeros > 2 * wrongZeros && (lineBreaks > 0 || (4 * zeros > head.length && !head.includes(10)));
+}
+
+/** Whether the zero bytes at the start of what gave `signature` may be part of its first character. */
+export function isWide({ encoding, binary }: Signature): boolean {
+  return binary !== undefined || encoding?.startsWith("utf-16") === true;
 }
 
 /** Gives `undefined` while `head` is too short to tell. `isAll` says that it will get no longer. */

@@ -1,8 +1,10 @@
 // Every kind of source, as one way to get the next chunk and one way to let go.
 
+import { iterate, keepErrorForReading } from "../../errors/node-stream.js";
 import { optionError } from "../../errors/options.js";
 import { ParseError } from "../../errors/parse-error.js";
 import type { Place } from "../../errors/position.js";
+import { findEncoding } from "./encoding-name.js";
 import { type Chunk, toUnits } from "./input.js";
 
 /** Node's streams are async iterables, and a `File` is a `Blob`. */
@@ -19,6 +21,8 @@ export interface OpenSource {
   readonly size?: number;
   /** How far it has been read, where that is not in the units of its chunks. */
   readonly position?: number;
+  /** What the source says that its bytes are in. The `encoding` option and a byte order mark overrule it. */
+  readonly encoding?: string;
   next(): SourceStep | Promise<SourceStep>;
   release(reason?: unknown): unknown;
 }
@@ -53,35 +57,55 @@ function openStream(stream: ReadableStream<Chunk>, size?: number): OpenSource {
   };
 }
 
-function openIterator(iterator: Iterator<Chunk> | AsyncIterator<Chunk>, source?: object, size?: number): OpenSource {
-  return {
-    size,
-    next: () => iterator.next(),
-    release() {
-      // A Node stream's iterator lets go only once it has started and is not waiting.
-      if (source && "destroy" in source && typeof source.destroy === "function") source.destroy();
-      return iterator.return?.();
-    },
-  };
+function openIterator(iterator: Iterator<Chunk> | AsyncIterator<Chunk>, size?: number): OpenSource {
+  return { size, next: () => iterator.next(), release: () => iterator.return?.() };
+}
+
+function openIterable(source: AsyncIterable<Chunk>): OpenSource {
+  const { iterator, release } = iterate(source);
+  return { next: () => iterator.next(), release };
 }
 
 /** Checks the kind of source at once, and gives the function that starts reading it. */
 export function sourceOpener(source: Source): () => OpenSource {
   const whole = toUnits(source);
-  if (whole !== undefined) return () => openIterator([whole].values(), undefined, whole.length);
+  if (whole !== undefined) return () => openIterator([whole].values(), whole.length);
   if (typeof source === "object" && source !== null) {
     if ("getReader" in source) return () => openStream(source);
     if ("stream" in source && "size" in source) return () => openStream(source.stream(), source.size);
     if ("bodyUsed" in source) return () => openResponse(source);
-    if (Symbol.asyncIterator in source) return () => openIterator(source[Symbol.asyncIterator](), source);
+    if (Symbol.asyncIterator in source) {
+      keepErrorForReading(source);
+      return () => openIterable(source);
+    }
     if (Symbol.iterator in source) return () => openIterator((source as Iterable<Chunk>)[Symbol.iterator]());
   }
   throw optionError("source", "a string, bytes, a Blob, a Response, a stream or an iterable of chunks", source);
 }
 
-function openResponse({ body, ok, status }: Response): OpenSource {
+function openResponse({ body, bodyUsed, headers, ok, status }: Response): OpenSource {
+  if (bodyUsed) throw new TypeError("source is a Response whose body was already read; clone it before that");
   const opened = body ? openStream(body) : openIterator([].values());
-  if (ok !== false) return opened;
-  const failure = new TypeError(`source is a Response with status ${status}; pass its body to read it`);
-  return { ...opened, next: () => Promise.reject(failure) };
+  if (ok === false) {
+    const failure = new TypeError(`source is a Response with status ${status}; pass its body to read it`);
+    return { ...opened, next: () => Promise.reject(failure) };
+  }
+  const charset = findEncoding(/;\s*charset\s*=\s*"?([^";]+)/i.exec(headers?.get("content-type") ?? "")?.[1] ?? "");
+  const isAsSent = (headers?.get("content-encoding") ?? "identity") === "identity";
+  const length = (isAsSent && Number(headers?.get("content-length"))) || undefined;
+  let received = 0;
+  return {
+    // Many servers claim UTF-8 for any file, and that is what bytes are tried as anyway.
+    encoding: charset === "utf-8" ? undefined : charset,
+    // Another origin's Content-Encoding is hidden, and shows only in a longer body.
+    get size() {
+      return length !== undefined && received <= length ? length : undefined;
+    },
+    async next() {
+      const step = await opened.next();
+      received += toUnits(step.value)?.length ?? 0;
+      return step;
+    },
+    release: opened.release,
+  };
 }

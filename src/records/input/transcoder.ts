@@ -1,12 +1,14 @@
 import { WINDOW } from "../../engine/layout.js";
+import type { Decoder } from "./codecs.js";
+import { createDecoder } from "./decoders.js";
+import { isSingleByte } from "./encoding-name.js";
 import { type ByteQueue, TextQueue } from "./queues.js";
-
-const MULTI_BYTE = /^(?:shift_jis|euc-|gb|big5|iso-2022)/;
 
 /** The encodings that can hold a U+FFFD of their own, and its bytes there. */
 const OWN_REPLACEMENT: Readonly<Record<string, string>> = {
   "utf-16le": "253,255",
   "utf-16be": "255,253",
+  gbk: "132,49,164,55",
   gb18030: "132,49,164,55",
 };
 
@@ -17,25 +19,29 @@ function isLineBreak(unit: number): boolean {
 /** Turns bytes in any encoding but UTF-8 into text, as far as that is asked for, and maps offsets back. */
 export class Transcoder {
   readonly text = new TextQueue();
-  private readonly raw: ByteQueue;
-  private readonly decoder: TextDecoder;
+  protected readonly raw: ByteQueue;
+  protected readonly encoding: string;
+  protected readonly decoder: Decoder;
+  protected ownReplacement: string | undefined;
+  /** How many of the raw bytes are decoded. */
+  protected decoded = 0;
   private readonly bytesPerUnit: number | undefined;
-  private decoded = 0;
   private isFlushed = false;
 
   constructor(raw: ByteQueue, encoding: string) {
     this.raw = raw;
-    this.decoder = new TextDecoder(encoding, { ignoreBOM: true });
-    if (!MULTI_BYTE.test(encoding)) this.bytesPerUnit = encoding.startsWith("utf-16") ? 2 : 1;
+    this.encoding = encoding;
+    this.decoder = createDecoder(encoding);
+    this.ownReplacement = OWN_REPLACEMENT[encoding];
+    this.bytesPerUnit = isSingleByte(encoding) ? 1 : encoding.startsWith("utf-16") ? 2 : undefined;
   }
 
   /** Decodes until the text has `length` units or the bytes run out. Says whether all bytes are decoded. */
   fill(length: number, hasEnded: boolean): boolean {
     while (this.text.length < length && this.decoded < this.raw.length) {
-      const bytes = this.raw.slice(this.decoded, this.decoded + WINDOW);
-      // Without `stream`, Node 20 also reads windows-1252 as Latin-1.
-      this.text.append(this.decoder.decode(bytes, { stream: true }));
-      this.decoded += bytes.length;
+      const count = this.decodeNext(hasEnded);
+      if (count === 0) break;
+      this.decoded += count;
     }
     const isDrained = this.decoded >= this.raw.length;
     if (hasEnded && isDrained && !this.isFlushed) {
@@ -71,7 +77,7 @@ export class Transcoder {
     let high = Math.min(bytes.length, low + 8 * (units - lineStart));
     while (low < high) {
       const middle = (low + high) >> 1;
-      const { length } = new TextDecoder(this.decoder.encoding).decode(bytes.subarray(line, middle), { stream: true });
+      const { length } = createDecoder(this.encoding).decode(bytes.subarray(line, middle), { stream: true });
       if (length < units - lineStart) low = middle + 1;
       else high = middle;
     }
@@ -80,19 +86,23 @@ export class Transcoder {
 
   /** The offsets in `text`, the front of the queue, at which the decoder gave up on some bytes. */
   findUndecodable(text: string): number[] {
-    const own = OWN_REPLACEMENT[this.decoder.encoding];
     const found: number[] = [];
     for (let at = text.indexOf("\ufffd"); at >= 0; at = text.indexOf("\ufffd", at + 1)) {
-      const start = own ? this.byteOffset(at) : 0;
-      if (
-        !own ||
-        !this.raw
-          .slice(start, start + 4)
-          .join()
-          .startsWith(own)
-      )
-        found.push(at);
+      if (!this.isOwnReplacement(at)) found.push(at);
     }
     return found;
+  }
+
+  /** Adds about a window to the text, and gives the number of bytes that this took. */
+  protected decodeNext(_hasEnded: boolean): number {
+    const bytes = this.raw.slice(this.decoded, this.decoded + WINDOW);
+    this.text.append(this.decoder.decode(bytes, { stream: true }));
+    return bytes.length;
+  }
+
+  private isOwnReplacement(at: number): boolean {
+    if (!this.ownReplacement) return false;
+    const start = this.byteOffset(at);
+    return `${this.raw.slice(start, start + 4)}`.startsWith(this.ownReplacement);
   }
 }

@@ -1,6 +1,7 @@
 // The two ways to put input through the pipeline: all at once, or pulled from a source.
 import { type Chunk, toUnits } from "../input/input.js";
 import { type OpenSource, STALL } from "../input/source.js";
+import { UnpackedSource } from "../input/unpack.js";
 import type { ReadOptions } from "../options/options.js";
 import type { Sink } from "../values/sink.js";
 import { FinishedPart, Pipeline } from "./pipeline.js";
@@ -18,16 +19,21 @@ export function readWhole<Batch>(input: Chunk, options: ReadOptions, sink: Sink<
   return last;
 }
 
+/** Is awaited before each piece is read, so that output which is still being written can hold the input up. */
+export type Pace = () => Promise<void>;
+
 /** One reading of a source, which lets go of it once, however the reading ends. */
 class Pump<Batch> {
   private readonly open: () => OpenSource;
   private readonly pipeline: Pipeline<Batch>;
+  private readonly pace: Pace | undefined;
   private source: OpenSource | undefined;
   private isReleased = false;
   /** Set while a piece is awaited. */
   private interrupt: ((reason: unknown) => void) | undefined;
 
-  constructor(open: () => OpenSource, pipeline: Pipeline<Batch>) {
+  constructor(open: () => OpenSource, pipeline: Pipeline<Batch>, pace: Pace | undefined) {
+    this.pace = pace;
     this.open = open;
     this.pipeline = pipeline;
   }
@@ -35,8 +41,10 @@ class Pump<Batch> {
   async *batches(): AsyncGenerator<Batch, void, undefined> {
     const { pipeline } = this;
     const { signal } = pipeline.options;
-    const source = this.open();
+    const opened = this.open();
+    const source = new UnpackedSource(opened);
     this.source = source;
+    pipeline.reader.input.encoding ??= opened.encoding;
     pipeline.extent = source;
     signal?.addEventListener("abort", this.abort);
     try {
@@ -66,6 +74,7 @@ class Pump<Batch> {
   private async pull(source: OpenSource): Promise<Generator<Batch | undefined, void, undefined>> {
     const { pipeline } = this;
     const { input } = pipeline.reader;
+    if (this.pace) await this.pace();
     try {
       const next = source.next();
       const { done, value } = "then" in next ? await this.unlessAborted(next) : next;
@@ -117,8 +126,8 @@ export function releasing<Item>(
 }
 
 /** Gives the sink's batches. The source is opened when the first is asked for, and pulled only as they are. */
-export function readSource<Batch>(open: () => OpenSource, pipeline: Pipeline<Batch>): AsyncIterableIterator<Batch> {
-  const pump = new Pump(open, pipeline);
+export function readSource<Batch>(open: () => OpenSource, pipeline: Pipeline<Batch>, pace?: Pace): AsyncIterableIterator<Batch> {
+  const pump = new Pump(open, pipeline, pace);
   return releasing(pump.batches(), () => pump.release());
 }
 

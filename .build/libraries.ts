@@ -1,0 +1,33 @@
+// The bundled libraries that an import must not pay for.
+import { build, type Plugin } from "esbuild";
+import type { Output } from "./entries.js";
+import { noticesFor } from "./notices.js";
+
+const ALONE = { bundle: true, write: false, metafile: true, target: "es2022", legalComments: "none" } as const;
+
+/** pako builds tables as it loads. Inside a function, it does so on first need, and a user's bundler can drop it. */
+export const lazyPako: Plugin = {
+  name: "lazy-pako",
+  setup(bundler) {
+    bundler.onLoad({ filter: /[\\/]input[\\/]pako\.ts$/ }, async ({ path }) => {
+      const { outputFiles, metafile } = await build({
+        ...ALONE,
+        entryPoints: [path],
+        format: "iife",
+        globalName: "pako",
+        minify: true,
+        // These set up the compressor, which is not used.
+        pure: ["Array", "zero$1", "Config"],
+      });
+      const body = `${noticesFor(Object.keys(metafile.inputs))}${outputFiles[0].text}return pako.loadPako();`;
+      return { contents: `export function loadPako() {\n${body}\n}`, loader: "js" };
+    });
+  },
+};
+
+/** CommonJS, since `parseRows` is synchronous and has to require it. */
+export async function buildCodecs(): Promise<Output[]> {
+  const entryPoints = ["src/node/codecs/index.ts"];
+  const { outputFiles, metafile } = await build({ ...ALONE, entryPoints, format: "cjs", platform: "node" });
+  return [["dist/runecut-codecs.cjs", outputFiles[0].text + noticesFor(Object.keys(metafile.inputs))]];
+}
