@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { createRequire, isBuiltin } from "node:module";
 import { basename, dirname, relative, resolve } from "node:path";
 import { build, type Plugin } from "esbuild";
-import { ALL, type Output, PORTABLE, PUBLIC } from "./entries.js";
+import { ALL, type Output, PORTABLE, PUBLIC, TWINS } from "./entries.js";
 import { buildCodecs, lazyPako } from "./libraries.js";
 import { noticesFor } from "./notices.js";
 
@@ -100,9 +100,13 @@ async function bundle(entries: Record<string, string>, outdir: string, plugins: 
 }
 
 export async function buildModules(): Promise<Output[]> {
-  const builds = await Promise.all([bundle(ALL, "dist", []), bundle(PORTABLE, "dist/workerd", [importedKernels]), buildCodecs()]);
+  const builds = await Promise.all([
+    bundle(ALL, "dist", []),
+    bundle(PORTABLE, "dist/workerd", [importedKernels]),
+    buildCodecs(),
+  ]);
   // Node can require the modules themselves. These exist because TypeScript wants a CommonJS file for CommonJS types.
-  const required = Object.keys(PUBLIC).map(
+  const required = Object.keys({ ...PUBLIC, ...TWINS }).map(
     (name): Output => [`dist/${name}.cjs`, `module.exports = require("./${name}.js");\n`],
   );
   return [...builds.flat(), ...required];

@@ -1,9 +1,10 @@
 import { gzipSync } from "node:zlib";
+import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { parseRows, sniff } from "../../src/index.js";
 import { guessCodePage as guessEncoding, readFileColumns, readFileLines } from "../../src/node/index.js";
 import { workshop } from "../cli/support.js";
-import { collectRows, inPieces } from "../support/chunks.js";
+import { collectRows, cutAt, inPieces } from "../support/chunks.js";
 import { thrownBy } from "../support/thrown.js";
 import { withWarnings } from "./sniff/warnings.js";
 
@@ -49,6 +50,9 @@ describe("guesses a legacy code page, and says so", () => {
     ["euc-jp", "東京都のお店 ありがとうございます"],
     ["euc-kr", "서울특별시 부산광역시 대구"],
     ["gbk", "北京市 上海市 广州 深圳 中国人民银行"],
+    ["gbk", "北京 大连 长春 福建 广东 陈喆 黄璟"],
+    ["gbk", "北京 成都 大连 广东 河北 江门"],
+    ["gbk", "深圳市 东莞市 漯河市 衢州市 泸州市"],
     ["big5", "台北市 高雄市 新竹 中華民國 許功"],
   ])("%s: %s", async (encoding, text) => {
     const rows = [
@@ -111,7 +115,7 @@ test("a BOM overrules the encoding option", () => {
 test.each([
   ["xlsx", "PK\x03\x04\x14\0\x06\0"],
   ["xls", "\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"],
-  ["gzip", gzipSync("a,b\n").toString("latin1")],
+  ["bzip2", "BZh91AY&SY\0"],
   ["tar", `${"a.csv".padEnd(257, "\0")}ustar\0`],
   ["Parquet", "PAR1\x15\x04"],
   ["SQLite", "SQLite format 3\0\x10\0"],
@@ -123,4 +127,89 @@ test.each([
   const refusal = { code: "binary", message: expect.stringContaining(name) };
   expect(thrownBy(() => parseRows(bytesOf(input)))).toMatchObject(refusal);
   await expect(collectRows(inPieces(bytesOf(input), 1))).rejects.toMatchObject(refusal);
+});
+
+describe("UTF-8 after a legacy byte", () => {
+  const mixed = (...parts) => Buffer.concat(parts.map((part) => Buffer.from(part)));
+  const head = bytesOf("id,text\n1,caf\xe9\n");
+
+  test.each([
+    "José",
+    "20 °C",
+    "à",
+    "ACCIÓN",
+    "Są",
+    "MILOŠ",
+    "București",
+    "Hà Nội",
+    "я в Москве",
+    "男",
+    "€5 — 🙂",
+    "\ufffd",
+  ])("stays UTF-8: %s", (text) => {
+    const { records, codes } = withWarnings(parseRows, mixed(head, `2,${text}\n`));
+    expect([records[1][1], records[2][1], codes]).toEqual(["café", text, ["guessed-encoding"]]);
+  });
+
+  test.each(["„groß“", "« café\xa0»", "voilà\xa0»", "NESTLÉ®", "JOSÉ’S", "”HYVÄ”", "Ø\xa012", "3×½", "Spaß…"])(
+    "is not seen in windows-1252: %s",
+    (text) => expect(parseRows(mixed(head, encode(`2,${text}\n`, "windows-1252")))[2][1]).toBe(text),
+  );
+
+  test.each([
+    ["windows-1251", "Её Ні Ці"],
+    ["ibm866", "сад так"],
+  ])("is not seen in the short words of %s", (encoding, words) => {
+    const text = `Москва Новосибирск Екатеринбург Казань ${words}`;
+    expect(parseRows(mixed(encode(`a,${text}\n`, encoding), "b,José Привет")).map((row) => row[1])).toEqual([
+      text,
+      "José Привет",
+    ]);
+  });
+
+  test("is no evidence of a code page, and may come however late", () => {
+    const rows = parseRows(mixed(head, "2,北京市上海市\n".repeat(20_000), "3,José\n"));
+    expect([rows[1][1], rows.at(-2)[1], rows.at(-1)[1]]).toEqual(["café", "北京市上海市", "José"]);
+  });
+
+  test("has the same records and places in any chunks", async () => {
+    const piece = fc.constantFrom("é", "🙂", "語".repeat(400), [0xe9], [0xdf, 0x93], "AB", ",", "\n", '\n"a"b\n');
+    const property = fc.asyncProperty(
+      fc.array(piece),
+      fc.array(fc.nat(2000)),
+      fc.boolean(),
+      async (pieces, cuts, falls) => {
+        const bytes = mixed(head, ...pieces);
+        const options = { dialect: "csv", fallbackEncoding: falls ? "latin1" : undefined };
+        const whole = withWarnings(parseRows, bytes, options);
+        const places = [];
+        const rows = await collectRows(cutAt(bytes, cuts), {
+          ...options,
+          onWarning: ({ index }) => places.push(index),
+        });
+        expect([rows, places]).toEqual([whole.records, whole.warnings.map(({ index }) => index)]);
+        for (const { code, index } of whole.warnings) if (code === "text-after-quote") expect(bytes[index]).toBe(98);
+      },
+    );
+    await fc.assert(property, { seed: 14, numRuns: 300 });
+  });
+});
+
+test("fallbackEncoding, which the error names, reads each byte that is not UTF-8", () => {
+  const bytes = bytesOf("Jos\xc3\xa9,\xc3\xa9\xe9\n\x80,\xef\xbf\xbd\xe2\x82");
+  expect(thrownBy(() => parseRows(bytes)).remedy).toMatch(/set fallbackEncoding/);
+  expect(withWarnings(parseRows, bytes, { dialect: "csv", fallbackEncoding: "windows-1252" })).toMatchObject({
+    records: [
+      ["José", "éé"],
+      ["€", "\ufffdâ‚"],
+    ],
+    codes: [],
+  });
+  expect(() => parseRows(bytes, { fallbackEncoding: "gbk" })).toThrow(/^fallbackEncoding must be a code page/);
+});
+
+test("a whole input is not unpacked, and the remedy works", async () => {
+  const packed = gzipSync("a,b\n");
+  expect(() => parseRows(packed)).toThrow(/gzip data.*streamRows/);
+  expect(await collectRows(packed)).toEqual([["a", "b"]]);
 });

@@ -50,7 +50,11 @@ export const command: Command = {
     for (const file of new Inputs(flags.operands, reporter).files()) {
       let parsed: Parsed;
       try {
-        const text = await readText(file, { encoding: flags.text("encoding"), fallbackEncoding: flags.text("fallback-encoding"), onWarning: reporter.warn });
+        const text = await readText(file, {
+          encoding: flags.text("encoding"),
+          fallbackEncoding: flags.text("fallback-encoding"),
+          onWarning: reporter.warn,
+        });
         parsed = parse(text, basename(reporter.source));
       } catch (error) {
         if (!(error instanceof ParseError)) throw error;

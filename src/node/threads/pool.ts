@@ -112,7 +112,9 @@ export class Pool {
   }
 
   private leastBusy(): WorkerLink | undefined {
-    const free = this.members.filter(({ isEager, hasStarted, waiting }) => (isEager || hasStarted) && waiting.length < TASKS_EACH);
+    const free = this.members.filter(
+      ({ isEager, hasStarted, waiting }) => (isEager || hasStarted) && waiting.length < TASKS_EACH,
+    );
     return free.sort((a, b) => a.waiting.length - b.waiting.length)[0];
   }
 

@@ -86,7 +86,9 @@ function guessDoubleByte(sample: Uint8Array, bytes: string): string | undefined 
 function guessScript(sample: Uint8Array, bytes: string): string | undefined {
   const inWords = bytes.match(/[\x80-\xff]{3,}/g)?.join("") ?? "";
   if (new Set(inWords).size < 6 || 2 * inWords.length < count(bytes, /[\x80-\xff]/g)) return undefined;
-  const shares = COMMON_LETTERS.map(([encoding, letters, flags]) => shareOf(decode(sample, encoding), every(letters, flags)));
+  const shares = COMMON_LETTERS.map(([encoding, letters, flags]) =>
+    shareOf(decode(sample, encoding), every(letters, flags)),
+  );
   const best = Math.max(...shares);
   return best >= 0.5 ? COMMON_LETTERS[shares.indexOf(best)][0] : undefined;
 }

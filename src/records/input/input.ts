@@ -166,8 +166,7 @@ export class Input {
     const [index, sample] = this.sampleFile?.(CODE_PAGE_SAMPLE) ?? own;
     if (utf8Length(sample, 0) === 0) {
       if (sample.length < CODE_PAGE_SAMPLE && !this.hasFinished && !this.isStalled && !this.sampleFile) return false;
-      // The sample of a range may run into the padding.
-      if (sample.some((byte, i) => byte !== 0 && sample[i - 1] === 0)) throw binaryInput("binary data", "give a text file, or name its encoding");
+      if (this.looksBinary(at, sample)) throw binaryInput("binary data", "give a text file, or name its encoding");
       const { guessEncoding = guessCodePage } = this.options;
       this.decodeAs(encodingName(guessEncoding(sample) ?? undefined) ?? "windows-1252");
       this.available(at + EXCERPT_ROOM);
@@ -292,6 +291,14 @@ export class Input {
     if (from(0)?.binary) return from(0);
     this.skipNuls(queue, isWide(afterNuls) || isWide(this) ? 2 : 1);
     return from(0);
+  }
+
+  /** Whether NULs stand near the byte at `at`, which is not UTF-8. Those that end the sample may be padding. */
+  private looksBinary(at: number, sample: Uint8Array): boolean {
+    if (hasControlMarks(this.options)) return false;
+    const before = this.slice(0, at) as Uint8Array;
+    const line = before.subarray(before.findLastIndex((byte) => byte === 10 || byte === 13) + 1);
+    return line.includes(0) || sample.some((byte, i) => sample[i - 1] === 0 && byte !== 0);
   }
 
   private holdTail(added: Units): void {

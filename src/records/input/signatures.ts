@@ -20,11 +20,7 @@ const BINARY_FORMATS: readonly (readonly [RegExp, string, string])[] = [
   [/^d0cf11e0/, "an old Excel workbook (xls)", EXPORT],
   [/^1f8b/, "gzip data", "unpack it first, or give it to a streaming function such as streamRows"],
   [/^(28b52ffd|5.2a4d18)/, "zstd data", "unpack it first, or read it as a stream or a file on Node 22.15 or later"],
-  [
-    /^(425a683.314159|fd377a58|377abcaf|.{514}7573746172(00|202000))/,
-    "a bzip2, xz, 7z or tar archive",
-    "unpack it",
-  ],
+  [/^(425a683.314159|fd377a58|377abcaf|.{514}7573746172(00|202000))/, "a bzip2, xz, 7z or tar archive", "unpack it"],
   [/^(5041523115|4152524f573100|ffffffff|53514c697465.{18}00)/, "a Parquet, Arrow or SQLite file", EXPORT],
   [/^(255044462d|89504e47|ffd8ff)/, "a PDF or an image", EXPORT],
   [/^(fffe0000|0000feff|(..000000){4}|(000000..){4})/, "UTF-32 text", "convert it to UTF-8"],

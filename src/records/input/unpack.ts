@@ -101,7 +101,8 @@ export class UnpackedSource implements OpenSource {
     this.packedPosition = 0;
     for (let step: SourceStep = { value: first }; !step.done; step = await this.source.next()) {
       const bytes = bytesOf(step);
-      if (typeof step.value === "string") throw new TypeError("a source must give only strings or only bytes, not both");
+      if (typeof step.value === "string")
+        throw new TypeError("a source must give only strings or only bytes, not both");
       if (bytes) yield* this.unpackChunk(bytes, compression);
       else yield step;
     }

@@ -126,7 +126,11 @@ export function releasing<Item>(
 }
 
 /** Gives the sink's batches. The source is opened when the first is asked for, and pulled only as they are. */
-export function readSource<Batch>(open: () => OpenSource, pipeline: Pipeline<Batch>, pace?: Pace): AsyncIterableIterator<Batch> {
+export function readSource<Batch>(
+  open: () => OpenSource,
+  pipeline: Pipeline<Batch>,
+  pace?: Pace,
+): AsyncIterableIterator<Batch> {
   const pump = new Pump(open, pipeline, pace);
   return releasing(pump.batches(), () => pump.release());
 }
