@@ -73,8 +73,12 @@ export class Pool {
     if (!worker) return;
     const member: WorkerLink = { worker, port, waiting: [], isEager, hasStarted: false };
     port.on("message", (answer: Answer) => this.receive(member, answer));
-    worker.on("error", (error) => this.lose(member, error.message, error));
-    worker.on("exit", (status) => this.lose(member, `it ended with status ${status}`));
+    worker.on("error", (error) => {
+      this.receiveAll(member);
+      if (member.hasStarted) this.fail(error.message, error);
+      else this.doWithout(member);
+    });
+    worker.on("exit", (status) => this.members.includes(member) && this.fail(`it ended with status ${status}`));
     // A reading that is dropped half way must not keep the process alive.
     port.unref();
     worker.unref();
@@ -130,14 +134,14 @@ export class Pool {
     this.wake?.();
   }
 
-  private lose(member: WorkerLink, reason: string, cause?: unknown): void {
-    this.receiveAll(member);
-    if (member.hasStarted) {
-      this.failure ??= new WorkerError(`a worker thread died: ${reason}; set threads to 1 to do without`, { cause });
-    } else {
-      this.members = this.members.filter((other) => other !== member);
-      for (const onDone of member.waiting.splice(0)) onDone(undefined);
-    }
+  private doWithout(member: WorkerLink): void {
+    this.members = this.members.filter((other) => other !== member);
+    for (const onDone of member.waiting.splice(0)) onDone(undefined);
+    this.wake?.();
+  }
+
+  private fail(reason: string, cause?: unknown): void {
+    this.failure ??= new WorkerError(`a worker thread died: ${reason}; set threads to 1 to do without`, { cause });
     this.wake?.();
   }
 }
