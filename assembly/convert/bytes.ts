@@ -49,25 +49,39 @@ export function copyJsonPlain(out: usize, from: usize, length: usize): usize {
   return at;
 }
 
-/** As `copyJsonPlain`, up to the first quote, line break or `delimiter`. */
+/** As `copyJsonPlain`, up to the first quote. Unless `isQuoted`, also up to a comma, a semicolon or a control. */
 // @inline
-export function copyCsvPlain(out: usize, from: usize, length: usize, delimiter: u8): usize {
+export function copyCsvPlain(out: usize, from: usize, length: usize, isQuoted: bool): usize {
   let at: usize = 0;
   if (ASC_FEATURE_SIMD) {
     let step: usize;
     do {
       const bytes = v128.load(from + at);
-      const breaks = v128.or(i8x16.eq(bytes, i8x16.splat(10)), i8x16.eq(bytes, i8x16.splat(13)));
-      const marks = v128.or(i8x16.eq(bytes, i8x16.splat(0x22)), i8x16.eq(bytes, i8x16.splat(delimiter)));
-      step = copyUnmarked(out + at, bytes, v128.or(breaks, marks));
+      let marks = i8x16.eq(bytes, i8x16.splat(0x22));
+      if (!isQuoted) {
+        const separators = v128.or(i8x16.eq(bytes, i8x16.splat(0x2c)), i8x16.eq(bytes, i8x16.splat(0x3b)));
+        marks = v128.or(marks, v128.or(separators, i8x16.le_u(bytes, i8x16.splat(13))));
+      }
+      step = copyUnmarked(out + at, bytes, marks);
       at += step;
     } while (at < length && step == 16);
   } else {
     for (; at < length; at++) {
       const byte = load<u8>(from + at);
-      if (byte == 10 || byte == 13 || byte == 0x22 || byte == delimiter) break;
+      if (byte == 0x22 || (!isQuoted && (byte <= 13 || byte == 0x2c || byte == 0x3b))) break;
       store<u8>(out + at, byte);
     }
   }
   return at;
+}
+
+/** A bit for each of `length` bytes, 16 at most, that is from `low` to `high`. Later bits may be set too. */
+// @inline
+export function lanesBetween(from: usize, length: i32, low: u8, high: u8): i32 {
+  if (ASC_FEATURE_SIMD) {
+    return i8x16.bitmask(i8x16.le_u(i8x16.sub(v128.load(from), i8x16.splat(low)), i8x16.splat(high - low)));
+  }
+  let lanes = 0;
+  for (let lane = 0; lane < length; lane++) if (((load<u8>(from + lane) - low) as u8) <= high - low) lanes |= 1 << lane;
+  return lanes;
 }

@@ -1,8 +1,10 @@
 // A value as a cell of CSV: the rules of src/records/write/cells.ts, on bytes.
-import { copyCsvPlain } from "./bytes";
+import { Quoting, Word } from "../../src/engine/convert-layout";
+import { copy, copyCsvPlain } from "./bytes";
+import { mayBeFormula } from "./formula";
+import { planned } from "./plan";
 
 const QUOTE: u8 = 0x22;
-const APOSTROPHE: u8 = 0x27;
 /** As little-endian words. */
 const BYTE_ORDER_MARK: u32 = 0xbfbbef;
 const SEP_LINE: u32 = 0x3d706573;
@@ -13,46 +15,81 @@ function isBlank(at: usize): bool {
 }
 
 // @inline
-function wordAt(at: usize): u32 {
-  return load<u32>(at, 0, 1);
+function isSeparator(byte: u8): bool {
+  return byte == 0x2c || byte == 0x3b || byte == 9;
 }
 
 /** Whether a record's first cell needs quotes that it would not need elsewhere. */
 // @inline
-export function misleads(from: usize, length: usize, isAlone: bool): bool {
-  if (length >= 3 && (wordAt(from) & 0xffffff) == BYTE_ORDER_MARK) return true;
-  if (length >= 4 && wordAt(from) == SEP_LINE) return true;
+function misleads(from: usize, length: usize, isAlone: bool): bool {
+  const word = load<u32>(from, 0, 1);
+  if ((length >= 3 && (word & 0xffffff) == BYTE_ORDER_MARK) || (length >= 4 && word == SEP_LINE)) return true;
   if (!isAlone) return false;
-  for (let at = from; at < from + length; at++) {
-    const byte = load<u8>(at);
-    if (byte == 0x2c || byte == 0x3b || byte == 9 || byte == 0x7c) return true;
-  }
+  for (let at = from; at < from + length; at++) if (isSeparator(load<u8>(at)) || load<u8>(at) == 0x7c) return true;
   return length == 0;
 }
 
-export function writeQuoted(out: usize, from: usize, length: usize, isFormula: bool): usize {
+function looksNull(from: usize, length: usize): bool {
+  for (let at: usize = 0; at < length; at++) {
+    if (load<u8>(from + at) != load<u8>((planned(Word.NullAs) as usize) + at)) return false;
+  }
+  return true;
+}
+
+function writeQuoted(out: usize, from: usize, length: usize): usize {
+  if (planned(Word.Quoting) == Quoting.Never) return 0;
   store<u8>(out++, QUOTE);
-  if (isFormula) store<u8>(out++, APOSTROPHE);
   for (const end = from + length; from < end; ) {
-    const plain = min(copyCsvPlain(out, from, end - from, QUOTE), end - from);
+    const plain = min(copyCsvPlain(out, from, end - from, true), end - from);
     out += plain;
     from += plain;
     if (from == end) break;
-    const byte = load<u8>(from++);
-    store<u8>(out++, byte);
-    if (byte == QUOTE) store<u8>(out++, QUOTE);
+    from++;
+    store<u8>(out++, QUOTE);
+    store<u8>(out++, QUOTE);
   }
   store<u8>(out, QUOTE);
   return out + 1;
 }
 
-/** Gives the new end of the output. */
+/** For a value that is plain up to `plain`, where it has a quote, a control or some file's separator. */
+function writeMarked(out: usize, from: usize, length: usize, plain: usize): usize {
+  const end = from + length;
+  for (let at = from + plain; at < end; at++) {
+    const byte = load<u8>(at);
+    const isQuote = byte == QUOTE && planned(Word.Quoting) != Quoting.Never;
+    if (isQuote || byte == 10 || byte == 13 || byte == (planned(Word.Delimiter) as u8))
+      return writeQuoted(out, from, length);
+    if (isSeparator(byte) && planned(Word.EscapesFormulas) && at + 1 < end && mayBeFormula(at + 1, end)) return 0;
+  }
+  copy(out, from, length);
+  return out + length;
+}
+
+/**
+ * Gives the new end of the output, or 0 for a cell that is left to the façade. `opened` is the number of cells in
+ * the record that this one opens, or else 0.
+ */
 // @inline
-export function writeCsvCell(out: usize, from: usize, length: usize, delimiter: u8, isFormula: bool): usize {
-  if (length == 0) return out;
-  store<u8>(out, APOSTROPHE);
-  const text = out + (isFormula as usize);
-  const hasOuterBlank = (!isFormula && isBlank(from)) || isBlank(from + length - 1);
-  if (!hasOuterBlank && copyCsvPlain(text, from, length, delimiter) >= length) return text + length;
-  return writeQuoted(out, from, length, isFormula);
+export function writeCsvCell(out: usize, from: usize, length: usize, opened: i32): usize {
+  if (length > 0) {
+    if (planned(Word.EscapesFormulas)) if (mayBeFormula(from, from + length)) return 0;
+    const hasOuterBlank = isBlank(from) || isBlank(from + length - 1);
+    if (hasOuterBlank && planned(Word.Quoting) != Quoting.Never) return writeQuoted(out, from, length);
+  }
+  const isQuoted =
+    planned(Word.Quoting) == Quoting.All ||
+    (length == planned(Word.NullAsLength) && looksNull(from, length)) ||
+    (opened > 0 && misleads(from, length, opened == 1));
+  if (isQuoted) return writeQuoted(out, from, length);
+  const plain = copyCsvPlain(out, from, length, false);
+  return plain >= length ? out + length : writeMarked(out, from, length, plain);
+}
+
+/** As `writeCsvCell`, for a cell with no value. */
+export function writeCsvNull(out: usize, opened: i32): usize {
+  const length = planned(Word.NullAsLength);
+  if (length < 0) return opened == 1 || planned(Word.Quoting) == Quoting.All ? writeQuoted(out, 0, 0) : out;
+  copy(out, planned(Word.NullAs), length);
+  return out + length;
 }

@@ -1,78 +1,38 @@
-// Which cells a spreadsheet would run: the rules of src/records/write/cells.ts, on bytes.
-
-export const enum Verdict {
-  Harmless,
-  Formula,
-  /** It takes Unicode's tables to tell. */
-  Unknown,
-}
+// Which cells no spreadsheet would run. The full rules are in src/records/write/formulas.ts, which gets the others.
 
 const PLUS: u32 = 0x2b;
 const MINUS: u32 = 0x2d;
 const DOT: u32 = 0x2e;
+const EQUALS: u32 = 0x3d;
 const AT: u32 = 0x40;
+/** The first two bytes of the full-width signs, as a little-endian word. */
+const FULL_WIDTH: u32 = 0xbcef;
 const FEWEST_PHONE_DIGITS = 6;
-
-/** 0 at the end. */
-// @inline
-function peek(at: usize, end: usize): u32 {
-  return at < end ? load<u8>(at) : 0;
-}
 
 // @inline
 function isDigit(byte: u32): bool {
   return byte - 0x30 < 10;
 }
 
-/** The sign is already consumed. */
-function isNumber(at: usize, end: usize): bool {
-  if (peek(at, end) == DOT) at++;
-  if (!isDigit(peek(at, end))) return false;
-  for (; at < end; at++) {
-    const byte = load<u8>(at) as u32;
-    if (!isDigit(byte) && byte != DOT && byte != 0x2c) break;
-  }
-  if ((peek(at, end) | 0x20) == 0x65) {
-    at++;
-    if (peek(at, end) == PLUS || peek(at, end) == MINUS) at++;
-    if (!isDigit(peek(at, end))) return false;
-    while (isDigit(peek(at, end))) at++;
-  }
-  return (peek(at, end) == 0x25 ? at + 1 : at) == end;
-}
-
-/** The plus is already consumed. */
-function isPhoneNumber(at: usize, end: usize): bool {
+/** A number, or a phone number. The sign is already consumed. */
+function isNumeric(at: usize, end: usize, mayBePhone: bool): bool {
+  let isNumber = isDigit(load<u8>(at));
   let digits = 0;
   for (; at < end; at++) {
     const byte = load<u8>(at) as u32;
     if (isDigit(byte)) digits++;
-    else if (byte != 0x20 && byte != 0x28 && byte != 0x29 && byte != DOT && byte != 0x2f && byte != MINUS) return false;
+    else if (byte == 0x2c) mayBePhone = false;
+    else if (byte == 0x20 || byte == 0x28 || byte == 0x29 || byte == 0x2f || byte == MINUS) isNumber = false;
+    else if (byte != DOT) return false;
   }
-  return digits >= FEWEST_PHONE_DIGITS;
+  return isNumber || (mayBePhone && digits >= FEWEST_PHONE_DIGITS);
 }
 
-/** The @ is already consumed. */
-function judgeName(at: usize, end: usize): Verdict {
-  for (; at < end; at++) {
-    const byte = load<u8>(at) as u32;
-    if (byte > 0x7f) return Verdict.Unknown;
-    const isLetter = (byte | 0x20) - 0x61 < 26;
-    if (!isLetter && !isDigit(byte) && byte != 0x5f && byte != DOT && byte != MINUS) return Verdict.Formula;
-  }
-  return Verdict.Harmless;
-}
-
-/** The value is not empty. */
+/** For a cell that would start at `from`, which is before `end`. */
 // @inline
-export function judge(from: usize, end: usize): Verdict {
+export function mayBeFormula(from: usize, end: usize): bool {
   const first = load<u8>(from) as u32;
-  if (first > AT || isDigit(first)) return Verdict.Harmless;
-  if (first == 9 || first == 13) return Verdict.Formula;
-  if (from + 1 == end) return Verdict.Harmless;
-  if (first == AT) return judgeName(from + 1, end);
-  if (first != PLUS && first != MINUS) return first == 0x3d ? Verdict.Formula : Verdict.Harmless;
-  return isNumber(from + 1, end) || (first == PLUS && isPhoneNumber(from + 1, end))
-    ? Verdict.Harmless
-    : Verdict.Formula;
+  if (first > AT) return load<u16>(from, 0, 1) == FULL_WIDTH;
+  if (first == PLUS || first == MINUS) return from + 1 < end && !isNumeric(from + 1, end, first == PLUS);
+  return first == EQUALS || first == AT || first <= 13;
 }

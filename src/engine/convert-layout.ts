@@ -4,12 +4,25 @@ import { Address, WINDOW } from "./layout.js";
 
 export const LARGEST_PLAN = 524288;
 
+/** The 32-bit words of a hole: a cell that the kernel has left out, for the façade to write. */
+export const enum Hole {
+  /** Where it belongs in the output. */
+  At,
+  Row,
+  Column,
+  /** The number of cells in its record. */
+  Width,
+  Size,
+}
+
 /** The kernel's share of `Address.Scratch`. */
 export const enum Area {
   Plan = Address.Scratch,
   /** One value as plain UTF-8, where the window does not hold it so. */
   Value = Plan + LARGEST_PLAN + 64,
-  Output = Value + 3 * WINDOW + 192,
+  Holes = Value + 3 * WINDOW + 192,
+  HolesEnd = Holes + 4 * Hole.Size * 16384,
+  Output = HolesEnd,
   /** Output is handed over at the first record's end past this, while it is still in the cache. */
   OutputFull = Output + (1 << 18),
   /** No cell starts past this, which leaves room for the longest lead and a window of six-byte escapes. */
@@ -29,10 +42,14 @@ export const enum Word {
   /** Up to four bytes that end a record, and their number. */
   Ending = 20,
   EndingLength = 24,
+  Quoting = 28,
+  /** The address and length of what CSV has for `null`. The length is -1 where that is an empty value. */
+  NullAs = 32,
+  NullAsLength = 36,
   /** These two are results. */
-  Written = 28,
-  Formulas = 32,
-  FirstColumn = 36,
+  Written = 40,
+  HoleWords = 44,
+  FirstColumn = 48,
 }
 
 /** Byte offsets in a column's entry. */
@@ -42,5 +59,25 @@ export const enum Column {
   /** The address and length of the bytes that go before it. In JSON they end with the opening quote. */
   Lead = 4,
   LeadLength = 8,
-  Size = 12,
+  Style = 12,
+  Size = 16,
+}
+
+export const enum Quoting {
+  Needed,
+  All,
+  Never,
+}
+
+/** What a column's cells are written as. */
+export const enum Style {
+  Untyped,
+  /** Typed text, in which an empty cell is `null`. */
+  Text,
+  /** Numbers, by the decimal mark that they are read with. */
+  PointNumber,
+  CommaNumber,
+  Bigint,
+  Boolean,
+  Date,
 }

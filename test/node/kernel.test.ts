@@ -11,7 +11,7 @@ vi.mock("../../src/engine/convert-kernel.js", { spy: true });
 const { write } = workshop();
 
 const PIECES = [
-  ..."ab019.,;|\t \"'\\\n\r=+-@%eE()/_\x01\x08\x0c\x1f\x7f!#éя森🌲\ufeff",
+  ..."ab019.,;|\t \"'\\\n\r=+-@%eE()/_\x01\x08\x0c\x1f\x7f!#éя森🌲\ufeff$€＝－（",
   "sep=",
   "123456",
   "x".repeat(15),
@@ -33,13 +33,15 @@ async function converted(path: string, options) {
   return { text: new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(Buffer.concat(chunks)), warnings };
 }
 
-function fromStrings(bytes: Uint8Array, { to, escapeFormulas, ...options }) {
+function fromStrings(bytes: Uint8Array, { to, escapeFormulas, quoting, nullAs, ...options }) {
   const warnings: string[] = [];
   const records = options.header === false ? parseRows(bytes, options) : parseObjects(bytes, options);
   if (to === "csv" || to === "tsv") {
     const text = formatRows(records, {
       dialect: to,
       escapeFormulas,
+      quoting,
+      nullAs,
       onWarning: ({ problem }) => warnings.push(problem),
     });
     return { text, warnings };
@@ -48,26 +50,113 @@ function fromStrings(bytes: Uint8Array, { to, escapeFormulas, ...options }) {
   return { text: to === "json" ? `[\n${lines.join(",\n")}\n]\n` : `${lines.join("\n")}\n`, warnings };
 }
 
+async function outcome(run) {
+  try {
+    return await run();
+  } catch (error) {
+    if (error.code !== "unwritable-cell") throw error;
+    return error.problem;
+  }
+}
+
+const cellOptions = fc.record({
+  quoting: fc.constantFrom(undefined, undefined, "all", "never"),
+  nullAs: fc.constantFrom(undefined, undefined, "", "0", "é"),
+});
+
 test("the kernel writes what JSON.stringify and formatRows do", async () => {
   const settings = fc.record({
     dialect: fc.constantFrom("csv", "clf"),
     encoding: fc.constantFrom("utf-8", "utf-16le"),
     to: fc.constantFrom("jsonl", "json", "csv", "tsv"),
     escapeFormulas: fc.boolean(),
+    nulls: fc.constantFrom(undefined, ["", "a"]),
     select: fc.constantFrom(undefined, undefined, [1], [2, 0]),
     header: fc.constantFrom(false, ["a", 'q"é', "__proto__"]),
   });
   const repeats = fc.constantFrom(1, 1, 1, 1, 1, 1, 1, 1, 1, 700);
   await fc.assert(
-    fc.asyncProperty(table, settings, repeats, async (rows, given, times) => {
-      const options = given.to.endsWith("sv") ? { ...given, header: false } : given;
+    fc.asyncProperty(table, settings, cellOptions, repeats, async (rows, given, cells, times) => {
+      const options = given.to.endsWith("sv") ? { ...given, ...cells, header: false } : given;
       const separator = options.dialect === "csv" ? "," : " ";
       const lines = rows.map((row) => `${row.map(SOURCES[options.dialect]).join(separator) || '""'}\n`);
       const bytes = Buffer.from(lines.join("").repeat(times), options.encoding);
-      expect(await converted(write("table", bytes), options)).toEqual(fromStrings(bytes, options));
+      const made = await outcome(() => converted(write("table", bytes), options));
+      expect(made).toEqual(await outcome(() => fromStrings(bytes, options)));
     }),
     { seed: 5, numRuns: 600 },
   );
+});
+
+const digits = (maxLength: number) => fc.string({ unit: fc.constantFrom(..."0000159"), maxLength, size: "max" });
+const joined = (...parts) => fc.tuple(...parts).map((texts) => texts.join(""));
+const among = fc.constantFrom;
+const TYPED_CELLS = {
+  number: fc.oneof(
+    joined(
+      among("", "", "-", "+", "$"),
+      digits(9),
+      among(".", ".", ",", ""),
+      digits(10),
+      among("", "", "", "e-7", " "),
+    ),
+    joined(among("", "-"), among("0.", "0,"), digits(9)),
+    fc.double().map(String),
+  ),
+  bigint: joined(among("", "-"), digits(19)),
+  boolean: among("true", "FALSE", "True ", " false", " "),
+  date: fc.oneof(
+    joined(
+      among("2024-02-29", "0001-12-01", "2024-3-5", "2024-03-5 ", "2024/03/05"),
+      among("", "T10:15", " 23:59:59", "T00:00:00.5", "T00:00:00,25", " 01:02:03.456", "T01:02:03.4567", " 1:02:03"),
+      among("", "", "Z", "+02", " UTC"),
+    ),
+    among("1740996005"),
+  ),
+  string: cell,
+};
+
+test("typed records from the kernel are, byte for byte, those made of values", async () => {
+  const columns = fc.array(among(...Object.keys(TYPED_CELLS), "number", undefined), { minLength: 1, maxLength: 4 });
+  const tables = columns.chain((types) => {
+    const row = fc.tuple(
+      ...types.map((type) => fc.oneof({ arbitrary: TYPED_CELLS[type ?? "string"], weight: 6 }, among("", "-"))),
+    );
+    const ragged = fc.tuple(row, among(9, 9, 9, 1, 2)).map(([cells, length]) => [...cells, "7"].slice(0, length));
+    return fc.tuple(fc.constant(types), fc.array(ragged, { minLength: 30, maxLength: 60 }));
+  });
+  const settings = fc.record({
+    dialect: among("csv", "csv", "clf"),
+    encoding: among("utf-8", "utf-16le"),
+    to: among("jsonl", "json", "csv", "tsv"),
+    decimal: among(undefined, undefined, ","),
+  });
+  await fc.assert(
+    fc.asyncProperty(tables, settings, cellOptions, async ([types, rows], given, cells) => {
+      const separator = given.dialect === "csv" ? "," : " ";
+      const lines = rows.map((row) => `${row.map(SOURCES[given.dialect]).join(separator) || '""'}\n`);
+      const path = write("typed", Buffer.from(lines.join(""), given.encoding));
+      const header = types.map((_, i) => `c${i}`);
+      const options = { ...given, ...(given.to.endsWith("sv") && cells), header, types, onError() {} };
+      // Under `process` the kernel writes nothing.
+      const general = await outcome(() => converted(path, { ...options, process: (field) => field }));
+      expect(await outcome(() => converted(path, options))).toEqual(general);
+    }),
+    { seed: 5, numRuns: 400 },
+  );
+});
+
+test("the kernel takes inferred records after the sample, and makes no value of a plain cell", async () => {
+  const calls = vi.mocked(convertStaged).mock;
+  const path = write("inferred", `day;n;ok;t\n${"2000-01-03;-1469,2500;TRUE;é\n".repeat(1500)}`);
+  const { convertStaged: real } = await vi.importActual("../../src/engine/convert-kernel.js");
+  vi.mocked(convertStaged)
+    .mockClear()
+    .mockImplementation((plan, from, to, isWide) => real(plan, from, to, isWide, expect.unreachable));
+  const { text } = await converted(path, { types: "infer" });
+  expect(calls.results.reduce((rows, { value }, i) => rows + value.next - calls.calls[i][1], 0)).toBe(500);
+  vi.mocked(convertStaged).mockImplementation(real);
+  expect(text).toBe('{"day":"2000-01-03T00:00:00.000Z","n":-1469.25,"ok":true,"t":"é"}\n'.repeat(1500));
 });
 
 test("the kernel takes plain records, and longer ones after the first", async () => {

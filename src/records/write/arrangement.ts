@@ -4,9 +4,32 @@ import { quoted } from "../../errors/printable.js";
 import type { RecordLayout } from "../header/span.js";
 import type { WritableRecords } from "./writable.js";
 
+const FEWER_COLUMNS = "set select to the columns wanted, or write JSON";
+
 /** The names of what `RecordSpan.record` gives. Keys add to them as they are met. */
 export function namesOf({ selection, header }: RecordLayout): readonly string[] {
   return selection?.names ?? header.names();
+}
+
+/** Each key of a log is a cell on every line, and no spreadsheet has more columns than this. */
+const MOST_KEYS = 16_384;
+
+/** Gives each key of the records its column. Stops, and gives false, once there are too many. */
+export function meetKeys(records: WritableRecords): boolean {
+  const { header } = records.layout;
+  for (let row = records.from; row < records.to && header.width <= MOST_KEYS; row++) records.record(row);
+  return header.width <= MOST_KEYS;
+}
+
+/** The names for a header line: those `known` beforehand, or else of the first records. @throws {ParseError} */
+export function namesFor(records: WritableRecords, known: readonly string[] | undefined): readonly string[] {
+  const { layout } = records;
+  const hasKeys = layout.format.naming === "keys" && !layout.selection;
+  if (hasKeys && !known?.length) meetKeys(records);
+  const names = known?.length ? known : namesOf(layout);
+  if (!hasKeys || names.length <= MOST_KEYS) return names;
+  const problem = `the log has more keys than the ${MOST_KEYS} that CSV is written with`;
+  throw new ParseError("too-large", records.place(records.from), problem, FEWER_COLUMNS);
 }
 
 /** Moves the values of one layout's records to their names' places in the output. */
@@ -31,12 +54,7 @@ export class Arrangement {
       const place = this.placeOf.get(name);
       if (place === undefined) {
         const problem = `the column ${quoted(name)} first appears after the header was written`;
-        throw new ParseError(
-          "late-column",
-          records.place(row),
-          problem,
-          "set select to the columns wanted, or write JSON",
-        );
+        throw new ParseError("late-column", records.place(row), problem, FEWER_COLUMNS);
       }
       this.places.push(place);
     }

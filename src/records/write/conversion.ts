@@ -2,10 +2,10 @@
 
 import type { RecordLayout } from "../header/span.js";
 import type { Sink } from "../values/sink.js";
-import { namesOf } from "./arrangement.js";
+import { namesFor } from "./arrangement.js";
 import { Converter } from "./converter.js";
-import { type ConvertSettings, isDelimited, JSON_SEPARATOR, type Piece, shapeOf } from "./settings.js";
-import { writingSink } from "./writable.js";
+import { type ConvertSettings, hasNames, JSON_SEPARATOR, type Piece, shapeOf } from "./settings.js";
+import { type WritableRecords, writingSink } from "./writable.js";
 
 export class Conversion {
   private settings: ConvertSettings;
@@ -14,7 +14,7 @@ export class Conversion {
   private hasRecords = false;
   private formulasInParts = 0;
 
-  /** Without `settings.names`, CSV has those of the first record. A piece of bytes is good until `write` returns. */
+  /** Without `settings.names`, CSV has those of the first records. A piece of bytes is good until `write` returns. */
   constructor(settings: ConvertSettings, write: (piece: Piece) => void) {
     this.settings = settings;
     this.write = write;
@@ -30,7 +30,7 @@ export class Conversion {
 
   sink(): Sink<true> {
     return writingSink(shapeOf(this.settings), (records) => {
-      this.converter ??= this.start(records.layout);
+      this.converter ??= this.start(records);
       this.converter.take(records);
     });
   }
@@ -54,13 +54,14 @@ export class Conversion {
     if (this.settings.to === "json") this.write(this.hasRecords ? "\n]\n" : "[]\n");
   }
 
-  private start(layout: RecordLayout | undefined): Converter {
-    const hasHeader = isDelimited(this.settings) && !this.settings.arrays;
-    const given = this.settings.names;
-    const names = hasHeader ? (given?.length ? given : layout && namesOf(layout)) : undefined;
+  private start(records: WritableRecords | undefined): Converter {
+    const known = this.settings.names;
+    // If the names are refused, the end of the output must not write them after all.
+    this.settings = { ...this.settings, names: undefined };
+    const names = hasNames(this.settings) ? (records ? namesFor(records, known) : known) : undefined;
+    const converter = new Converter({ ...this.settings, names }, (piece) => this.writeRecords(piece));
+    if (names?.length && !this.settings.omitHeader) this.write(converter.delimitedLine(names));
     this.settings = { ...this.settings, names };
-    const converter = new Converter(this.settings, (piece) => this.writeRecords(piece));
-    if (names?.length) this.write(converter.delimitedLine(names));
     return converter;
   }
 

@@ -1,33 +1,29 @@
 // Spans -> the bytes of their records in an output format. What stands around the records is in conversion.ts.
-import { convertStaged } from "../../engine/convert-kernel.js";
+import type { CellWriter } from "../../engine/convert-kernel.js";
+import { START } from "../../errors/position.js";
 import { printable } from "../../errors/printable.js";
 import { type RecordLayout, RecordSpan } from "../header/span.js";
-import { fieldCount } from "../scan/block.js";
+import type { Block } from "../scan/block.js";
 import { Arrangement, namesOf } from "./arrangement.js";
 import { type Cell, LineWriter } from "./cells.js";
 import { jsonOf } from "./json.js";
-import { planFor } from "./kernel-plan.js";
+import { styleOf } from "./kernel-plan.js";
+import { KernelWriter } from "./kernel-writer.js";
 import { type ConvertSettings, delimiterOf, isDelimited, JSON_SEPARATOR, type Piece } from "./settings.js";
-import { cellsOf, keyedEntries, type WritableRecords } from "./writable.js";
+import { cellOf, cellsOf, keyedEntries, TypedRecords, type WritableRecords } from "./writable.js";
 
 /** Text is passed on in pieces of about this length, since one span's could pass the limit of a string. */
 const TEXT_PIECE = 1 << 16;
-/** One freak record must not make a plan that is costly to load, or too large to. */
-const WIDEST_RAGGED_PLAN = 1024;
-
-interface Planned {
-  readonly layout: RecordLayout;
-  readonly width: number;
-  readonly plan: Uint8Array | undefined;
-}
 
 export class Converter {
   private readonly settings: ConvertSettings;
   private readonly write: (piece: Piece) => void;
   private readonly lines: LineWriter;
+  private readonly kernel: KernelWriter;
   private arrangement: Arrangement | undefined;
   private inOrder: RecordLayout | undefined;
-  private planned: Planned | undefined;
+  /** The record that is being written. Unset for the header line. */
+  private current: { readonly records: WritableRecords; row: number } | undefined;
   /** For each layout, its names as JSON keys. */
   private readonly keys = new WeakMap<RecordLayout, string[]>();
   private text = "";
@@ -36,7 +32,15 @@ export class Converter {
   constructor(settings: ConvertSettings, write: (piece: Piece) => void) {
     this.settings = settings;
     this.write = write;
-    this.lines = new LineWriter(delimiterOf(settings), settings.escapeFormulas);
+    this.lines = new LineWriter(
+      delimiterOf(settings),
+      settings,
+      () => this.current?.records.place(this.current.row) ?? { ...START, excerpt: "" },
+    );
+    this.kernel = new KernelWriter(settings, (bytes) => {
+      this.flush();
+      write(bytes);
+    });
   }
 
   /** How many cells have been kept from running as formulas. */
@@ -45,15 +49,19 @@ export class Converter {
   }
 
   take(records: WritableRecords): void {
-    const span = records instanceof RecordSpan ? records : undefined;
+    const { kernel } = this;
+    const source = this.forKernel(records);
+    const current = { records, row: records.from };
+    this.current = current;
     try {
-      for (let row = records.from; row < records.to; row++) {
-        if (span) row = this.useKernel(span, row);
-        if (row === records.to) break;
-        this.add(this.record(records, row));
-        if (span) this.widenPlan(span, row);
+      for (; current.row < records.to; current.row++) {
+        if (source) current.row = kernel.convert(source.block, current.row, records.to, source.writeCell);
+        if (current.row === records.to) break;
+        this.add(this.record(records, current.row));
+        if (source) kernel.widenFor(source.block, current.row);
       }
     } finally {
+      this.current = undefined;
       this.flush();
     }
   }
@@ -63,33 +71,16 @@ export class Converter {
     return `${this.lines.line(this.settings.forTerminal ? cells.map(shown) : cells)}\n`;
   }
 
-  /** Lets the kernel write the records from `row` on, and gives the first that it leaves. */
-  private useKernel(span: RecordSpan, row: number): number {
-    const { block, layout, to } = span;
-    if (this.planned?.layout !== layout) this.plan(layout, layout.header.width);
-    const plan = this.planned?.plan;
-    if (!plan || (this.settings.names && !this.isInOrder(layout))) return row;
-    const isWide = typeof block.units === "string" && !block.isAscii;
-    while (row < to && block.stage()) {
-      const { next, bytes, formulas } = convertStaged(plan, row, to, isWide);
-      if (next === row) break;
-      this.flush();
-      this.write(bytes);
-      this.lines.formulas += formulas;
-      row = next;
-    }
-    return row;
-  }
-
-  private plan(layout: RecordLayout, width: number): void {
-    this.planned = { layout, width, plan: planFor(layout, this.settings, width) };
-  }
-
-  /** After one record that was too long for the plan, the kernel can take its like. */
-  private widenPlan({ block, layout }: RecordSpan, row: number): void {
-    if (!this.planned?.plan || layout.selection) return;
-    const fields = fieldCount(block.offsets, row);
-    if (fields > this.planned.width && fields <= WIDEST_RAGGED_PLAN) this.plan(layout, 2 * fields);
+  /** Makes the kernel ready for these records, if it can write them as they lie. */
+  private forKernel(records: WritableRecords): { block: Block; writeCell: CellWriter } | undefined {
+    if (!(records instanceof RecordSpan || records instanceof TypedRecords)) return undefined;
+    const { block, layout } = records;
+    if (!block || (this.settings.names && !this.isInOrder(layout))) return undefined;
+    this.kernel.prepare(layout, records instanceof TypedRecords ? records.columns.map(styleOf) : []);
+    const writeCell: CellWriter = isDelimited(this.settings)
+      ? (row, column, width) => this.lines.cell(cellOf(records, row, column), column, width)
+      : (row, column) => jsonOf(cellOf(records, row, column));
+    return { block, writeCell };
   }
 
   private add(record: string): void {

@@ -1,9 +1,9 @@
 import {
   BOOLEAN,
+  COUNT,
   checkOptions,
   FUNCTION,
   isListOf,
-  isObject,
   type OptionRule,
   oneOf,
   optionError,
@@ -12,30 +12,36 @@ import { ParseError } from "../../errors/parse-error.js";
 import { START } from "../../errors/position.js";
 import { quoted } from "../../errors/printable.js";
 import { warn } from "../warnings.js";
-import { type Cell, LineWriter } from "./cells.js";
+import { type Cell, type CellOptions, cellRules, LineWriter } from "./cells.js";
+import { OutputColumns } from "./columns.js";
 
 /** A row to write: its cells in order, or by the names of their columns. */
 export type WritableRow = readonly Cell[] | Readonly<Record<string, Cell>>;
 
-export interface FormatOptions {
+/** An object of cells whose type is an interface, which TypeScript does not take for a `Record`. */
+type RowLike<Row> = object & { readonly [Name in keyof Row]: Cell };
+
+type Batches<Row> = Iterable<readonly Row[]> | AsyncIterable<readonly Row[]>;
+
+export interface FormatOptions extends CellOptions {
   /** Default `"csv"`. */
   readonly dialect?: "csv" | "tsv";
   /** One character, in place of the dialect's. */
   readonly delimiter?: string;
   /** Default `"\n"`. */
   readonly newline?: "\n" | "\r\n";
-  /** The names for the first line. By default objects get their keys there, and arrays get no such line. */
-  readonly header?: readonly string[];
+  /** The names for the first line, or `false` for no such line. By default objects get their keys, and arrays none. */
+  readonly header?: readonly string[] | boolean;
+  /** The columns to write, by name or by position from 0. Without `header`, the first array holds the names. */
+  readonly select?: readonly (string | number)[];
   /** Starts with a byte order mark, which Excel needs to read UTF-8. */
   readonly bom?: boolean;
-  /** Puts `'` before each cell that a spreadsheet would run. Default `true`. */
-  readonly escapeFormulas?: boolean;
-  /** Is told at the end how many cells got a `'`, if any did. */
+  /** Is told at the end how many cells got a `'`, and of each name in `select` that no object had. */
   readonly onWarning?: (warning: ParseError) => void;
 }
 
 export function escapedFormulas(count: number): ParseError {
-  const problem = `put ' before ${count} cell${count === 1 ? "" : "s"} that a spreadsheet would span`;
+  const problem = `put ' before ${count} cell${count === 1 ? "" : "s"} that a spreadsheet would run`;
   return new ParseError(
     "escaped-formulas",
     { ...START, excerpt: "" },
@@ -48,57 +54,68 @@ export function warnOfFormulas(options: Pick<FormatOptions, "onWarning">, count:
   if (count > 0) warn(options, "escaped-formulas", () => escapedFormulas(count));
 }
 
+function checkFormatOptions(options: FormatOptions, delimiter: string): void {
+  const isName = (name: unknown): boolean => typeof name === "string";
+  const rules: Record<keyof FormatOptions, OptionRule> = {
+    dialect: oneOf("csv", "tsv"),
+    delimiter: [
+      "one character other than a quote or a line break",
+      (value) => typeof value === "string" && /^[^"\r\n]$/u.test(value),
+    ],
+    newline: oneOf("\n", "\r\n"),
+    header: ["a list of names, or false", (value) => BOOLEAN[1](value) || isListOf(value, isName)],
+    select: [
+      "a list of one or more names or positions from 0",
+      (value) => isListOf(value, (item) => isName(item) || COUNT[1](item)) && (value as []).length > 0,
+    ],
+    bom: BOOLEAN,
+    onWarning: FUNCTION,
+    ...cellRules(delimiter),
+  };
+  checkOptions(options, rules);
+}
+
 class Formatter {
   private readonly options: FormatOptions;
   private readonly writer: LineWriter;
-  private names: ReadonlySet<string> | undefined;
-  private hasStarted = false;
+  private columns: OutputColumns | undefined;
+  private lines = 0;
 
   constructor(options: FormatOptions) {
-    const rules: Record<keyof FormatOptions, OptionRule> = {
-      dialect: oneOf("csv", "tsv"),
-      delimiter: [
-        "one character other than a quote or a line break",
-        (value) => typeof value === "string" && /^[^"\r\n]$/u.test(value),
-      ],
-      newline: oneOf("\n", "\r\n"),
-      header: ["a list of names", (value) => isListOf(value, (name) => typeof name === "string")],
-      bom: BOOLEAN,
-      escapeFormulas: BOOLEAN,
-      onWarning: FUNCTION,
-    };
-    checkOptions(options, rules);
+    const delimiter = options?.delimiter ?? (options?.dialect === "tsv" ? "\t" : ",");
+    checkFormatOptions(options, delimiter);
     this.options = options;
-    const { delimiter = options.dialect === "tsv" ? "\t" : ",", escapeFormulas = true } = options;
-    this.writer = new LineWriter(delimiter, escapeFormulas);
+    this.writer = new LineWriter(delimiter, options, () => ({ ...START, line: this.lines, excerpt: "" }));
   }
 
-  format(rows: readonly WritableRow[]): string {
+  format(rows: readonly unknown[]): string {
     if (!Array.isArray(rows)) throw optionError("rows", "a list of rows", rows);
-    const { newline = "\n", bom, header } = this.options;
+    const { bom, header, select } = this.options;
     let text = "";
-    if (!this.hasStarted && (header || rows.length > 0)) {
-      this.hasStarted = true;
+    if (!this.columns) {
+      const given = typeof header === "object" ? header : undefined;
+      if (!given && rows.length === 0) return text;
+      this.columns = new OutputColumns(rows, given, select);
       if (bom) text = "\ufeff";
-      if (header || isObject(rows[0])) {
-        this.names = new Set(header ?? rows.flatMap(Object.keys));
-        text += this.writer.line(header ?? [...this.names]) + newline;
-      }
+      if (this.columns.names && header !== false) text += this.line(this.columns.names);
+      if (this.columns.isNamedByFirstRow) rows = rows.slice(1);
     }
-    for (const row of rows) text += this.writer.line(Array.isArray(row) ? row : this.cellsOf(row)) + newline;
+    for (const row of rows) text += this.line(this.columns.cellsOf(row));
     return text;
   }
 
   finish(): void {
     warnOfFormulas(this.options, this.writer.formulas);
+    for (const name of this.columns?.unmet ?? []) {
+      const problem = `select names ${quoted(name)}, which no row had`;
+      const place = { ...START, excerpt: "" };
+      warn(this.options, "unknown-key", () => new ParseError("unknown-key", place, problem, "check its spelling"));
+    }
   }
 
-  private cellsOf(row: unknown): Cell[] {
-    const { names } = this;
-    if (!names || !isObject(row)) throw optionError("a row", "an array, or an object under a header", row);
-    const unknown = Object.keys(row).find((name) => !names.has(name));
-    if (unknown !== undefined) throw new TypeError(`header lacks ${quoted(unknown)}, which a row has; list every name`);
-    return Array.from(this.options.header ?? names, (name) => (Object.hasOwn(row, name) ? (row[name] as Cell) : null));
+  private line(cells: readonly Cell[]): string {
+    this.lines++;
+    return this.writer.line(cells) + (this.options.newline ?? "\n");
   }
 }
 
@@ -108,8 +125,11 @@ class Formatter {
  * @example
  * formatRows([["id", "note"], [1, "a, b"]]); // 'id,note\n1,"a, b"\n'
  * @throws {TypeError} naming a wrong option, row or cell.
+ * @throws {ParseError} `unwritable-cell`, where `quoting` is `"never"`. Its `line` counts the rows written.
  */
-export function formatRows(rows: readonly WritableRow[], options: FormatOptions = {}): string {
+export function formatRows<Row extends RowLike<Row>>(rows: readonly Row[], options?: FormatOptions): string;
+export function formatRows(rows: readonly WritableRow[], options?: FormatOptions): string;
+export function formatRows(rows: readonly unknown[], options: FormatOptions = {}): string {
   const formatter = new Formatter(options);
   const text = formatter.format(rows);
   formatter.finish();
@@ -118,13 +138,19 @@ export function formatRows(rows: readonly WritableRow[], options: FormatOptions 
 
 /**
  * `formatRows` for batches of rows, such as `streamRows` and `streamObjects` give. They are pulled only as fast
- * as the text is read. Without `header`, the names of objects are those in the first batch.
+ * as the text is read. Without `header`, the names of objects are those in the first batch. `toByteStream` makes
+ * a body for a `Response` of it.
  *
  * @example
  * await pipeline(formatStream(streamRows(source), { dialect: "tsv" }), process.stdout);
  */
+export function formatStream<Row extends RowLike<Row>>(
+  batches: Batches<Row>,
+  options?: FormatOptions,
+): AsyncIterableIterator<string>;
+export function formatStream(batches: Batches<WritableRow>, options?: FormatOptions): AsyncIterableIterator<string>;
 export async function* formatStream(
-  batches: Iterable<readonly WritableRow[]> | AsyncIterable<readonly WritableRow[]>,
+  batches: Batches<unknown>,
   options: FormatOptions = {},
 ): AsyncIterableIterator<string> {
   const formatter = new Formatter(options);

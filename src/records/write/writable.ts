@@ -2,11 +2,14 @@
 
 import type { Place } from "../../errors/position.js";
 import type { KeyHeader } from "../header/keys.js";
-import type { RecordLayout } from "../header/span.js";
+import type { RecordLayout, RecordSpan } from "../header/span.js";
+import type { Block } from "../scan/block.js";
 import { keyedObject } from "../values/objects.js";
 import type { Sink } from "../values/sink.js";
-import { rowsOf } from "../values/typed/records.js";
-import type { Shape, TypedBatch } from "../values/typed/type-stage.js";
+import type { CellGrid } from "../values/typed/grid.js";
+import type { ColumnState, ColumnTypes } from "../values/typed/inference.js";
+import { columnsOf, rowAt, valueAt } from "../values/typed/records.js";
+import type { Shape } from "../values/typed/type-stage.js";
 import type { Cell } from "./cells.js";
 
 /** A `RecordSpan`, or its like with typed values. */
@@ -21,20 +24,45 @@ export interface WritableRecords {
   place(row: number): Place;
 }
 
-/** `place` finds a record by its number in the block. */
-function typedRecords({ grids, columnTypes }: TypedBatch, place: (row: number) => Place): WritableRecords[] {
-  return grids.map((grid) => {
-    const layout = grid.layout as RecordLayout;
-    const rows = rowsOf(grid, columnTypes);
-    return {
-      layout,
-      from: 0,
-      to: rows.length,
-      fields: (row) => rows[row],
-      record: (row) => (grid.keys ? (layout.header as KeyHeader).arrange(rows[row] as string[]) : rows[row]),
-      place: (row) => place(grid.from + grid.start + row),
-    };
-  });
+/** A grid's records, numbered as in their block. Values are made only when they are asked for. */
+export class TypedRecords implements WritableRecords {
+  readonly layout: RecordLayout;
+  readonly from: number;
+  readonly to: number;
+  readonly columns: readonly ColumnState[];
+  /** Unset where the cells are no longer those of a block: `process` has made them, or they waited for the sample. */
+  readonly block: Block | undefined;
+  readonly place: (row: number) => Place;
+  private readonly grid: CellGrid;
+
+  constructor(grid: CellGrid, columnTypes: ColumnTypes, place: (row: number) => Place) {
+    this.grid = grid;
+    this.layout = grid.layout as RecordLayout;
+    this.from = grid.from + grid.start;
+    this.to = grid.from + grid.end;
+    this.columns = columnsOf(grid, columnTypes);
+    this.block = grid.block;
+    this.place = place;
+  }
+
+  fields(row: number): Cell[] {
+    return rowAt(this.grid, row - this.grid.from, this.columns);
+  }
+
+  record(row: number): Cell[] {
+    const fields = this.fields(row);
+    return this.grid.keys ? (this.layout.header as KeyHeader).arrange(fields as string[]) : fields;
+  }
+
+  cell(row: number, column: number): Cell {
+    return valueAt(this.grid, row - this.grid.from, column, this.columns[column]);
+  }
+}
+
+/** One value of `record`, for records that are a block's. */
+export function cellOf(records: RecordSpan | TypedRecords, row: number, column: number): Cell {
+  if (records instanceof TypedRecords) return records.cell(row, column);
+  return records.field(row, records.layout.selection?.positions[column] ?? column);
 }
 
 /**
@@ -49,8 +77,8 @@ export function writingSink(shape: Shape, take: (records: WritableRecords) => vo
       take(span);
       return true;
     },
-    takeTyped(batch, place) {
-      for (const records of typedRecords(batch, place)) take(records);
+    takeTyped({ grids, columnTypes }, place) {
+      for (const grid of grids) take(new TypedRecords(grid, columnTypes, place));
       return true;
     },
   };

@@ -1,6 +1,15 @@
 // Only compiled, never run.
 import { expectTypeOf } from "vitest";
-import { parseColumns, parseObjects, parseRows, type ReadOptions, type Table, type Value } from "../../../src/index.js";
+import {
+  formatRows,
+  formatStream,
+  parseColumns,
+  parseObjects,
+  parseRows,
+  type ReadOptions,
+  type Table,
+  type Value,
+} from "../../../src/index.js";
 
 declare const unknownOptions: ReadOptions;
 
@@ -35,3 +44,18 @@ export const tables: Table[] = [
   parseColumns("", { types: "date" }),
   parseColumns("", unknownOptions),
 ];
+
+interface Order {
+  id: number;
+  note?: string;
+  placed: Date | null;
+}
+declare const orders: Order[];
+formatRows(orders);
+formatRows([{ a: 1 }, [2]]);
+formatRows(parseObjects("", { dialect: "csv", types: "infer" }));
+formatStream([orders]);
+// @ts-expect-error: a cell is no object
+formatRows([{ order: orders[0] }]);
+// @ts-expect-error: a row is no string
+formatRows(["a,b"]);

@@ -49,7 +49,7 @@ export function rowAt(grid: CellGrid, row: number, columns: readonly ColumnState
   return values;
 }
 
-export function rowsOf(grid: CellGrid, columnTypes: ColumnTypes): Value[][] {
+function rowsOf(grid: CellGrid, columnTypes: ColumnTypes): Value[][] {
   const columns = columnsOf(grid, columnTypes);
   const rows: Value[][] = [];
   for (let row = grid.start; row < grid.end; row++) rows.push(rowAt(grid, row, columns));
