@@ -88,6 +88,21 @@ export function nextInSet(at: usize, end: usize, set: usize): usize {
   return at;
 }
 
+/** The address of the first byte from `at` on that is `first` or `second`, or `end`. */
+// @inline
+export function nextOfTwo(at: usize, end: usize, first: u8, second: u8): usize {
+  if (ASC_FEATURE_SIMD) {
+    for (; at < end; at += 16) {
+      const bytes = v128.load(at);
+      const found = i8x16.bitmask(v128.or(i8x16.eq(bytes, i8x16.splat(first)), i8x16.eq(bytes, i8x16.splat(second))));
+      if (found) return min(at + ctz(found), end);
+    }
+    return end;
+  }
+  while (at < end && load<u8>(at) != first && load<u8>(at) != second) at++;
+  return min(at, end);
+}
+
 /** Writes the bytes from `at` as UTF-16 for as long as they are ASCII, and gives their number. May write 15 more. */
 // @inline
 export function widenAscii(at: usize, end: usize, to: usize): i32 {

@@ -1,5 +1,6 @@
 // The flags that say how to read records, as read options.
 
+import { LOG_DIALECTS } from "../dialect/logs/names.js";
 import { dialects, type SplitDialectName } from "../dialect/presets.js";
 import { ParseError } from "../errors/parse-error.js";
 import { quoted } from "../errors/printable.js";
@@ -9,6 +10,7 @@ import { previewNames } from "../node/preview.js";
 import { Header } from "../records/header/header.js";
 import { encodingName } from "../records/input/encoding-name.js";
 import { checkReadOptions, type ReadOptions } from "../records/options/options.js";
+import { isPosition, type OptionsWithUsage, USAGE, type Usage } from "../records/options/usage.js";
 import { split } from "../split/split.js";
 import { type FlagKinds, type Flags, UsageError } from "./flags.js";
 
@@ -70,13 +72,26 @@ export function listOf(flags: Flags, name: string): string[] | undefined {
   throw flags.wrong(name, 'a list such as id,name or id,"last, first"');
 }
 
+function isNumber(item: string): boolean {
+  return /^\s*\d+\s*$/.test(item);
+}
+
+/** The columns are looked up before `select` and `types` are options, and the file must be read the same way for that. */
+function usageOfFlags(flags: Flags): Usage | undefined {
+  const typed = listOf(flags, "types")?.flatMap((item) => /^(.*)[:=]/.exec(item)?.[1] ?? []) ?? [];
+  const columns = [...(listOf(flags, "select") ?? []), ...typed];
+  if (columns.some((column) => isNumber(column) || isPosition(column))) return "positions";
+  return flags.has("arrays") && columns.length === 0 && !flags.has("where") ? "rows" : undefined;
+}
+
 /** All but `select` and `types`, which depend on the file. */
 export function readOptionsOf(flags: Flags): ReadOptions {
   flags.refuseTogether("quote", "no-quote");
   flags.refuseTogether("names", "no-header");
   flags.refuseTogether("names", "header");
-  const options: ReadOptions = {
-    dialect: flags.choice("dialect", ["auto", ...DIALECTS]),
+  const options: OptionsWithUsage = {
+    [USAGE]: usageOfFlags(flags),
+    dialect: flags.choice("dialect", ["auto", ...DIALECTS, ...LOG_DIALECTS]),
     delimiter: flags.marks("delimiter")[0],
     quote: flags.has("no-quote") ? null : flags.text("quote"),
     escape: flags.text("escape"),
@@ -121,7 +136,6 @@ export async function resolveColumns(
   file: InputFile,
   options: ReadOptions,
 ): Promise<(string | number)[]> {
-  const isNumber = (item: string): boolean => /^\s*\d+\s*$/.test(item);
   if (!items.some(isNumber)) return [...items];
   const header = new Header(await previewNames(file, options));
   return items.map((item) => {

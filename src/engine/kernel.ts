@@ -18,6 +18,8 @@ export interface Program {
   table(wide: boolean): LoadableTable;
   /** The texts that cuts refer to from `Replacement.Listed` on. */
   readonly replacements: readonly string[];
+  /** The kernel that runs the tables, if that is not the splitting one. */
+  readonly builds?: KernelBuilds;
 }
 
 interface Exports {
@@ -84,7 +86,7 @@ export class Kernel {
     this.state = new Int32Array(memory, Address.State, Slot.Count);
     this.cells = new Int32Array(memory, Address.Cells, 2 * Size.Entries);
     this.rows = new Int32Array(memory, Address.Rows, 3 * Size.Entries);
-    this.cuts = new Int32Array(memory, Address.Cuts, 3 * Size.Entries);
+    this.cuts = new Int32Array(memory, Address.Cuts, 3 * Size.Cuts);
     this.spans = new Int32Array(memory, Address.Spans, 3 * Size.Entries);
     this.faults = new Int32Array(memory, Address.Faults, 3 * Size.Entries);
     this.repeats = new Int32Array(memory, Address.RepeatSources);
@@ -120,7 +122,8 @@ export class Kernel {
   scan(program: Program, flags: number, fieldsBeforeRest: number): number {
     const table = program.table(this.isWide);
     if (table.epoch !== this.tableEpoch) this.loadTable(table);
-    return this.exports.scan(table.address, this.length, this.isWide ? flags | ScanFlag.Wide : flags, fieldsBeforeRest);
+    const { scan } = program.builds ? this.attach<Pick<Exports, "scan">>(program.builds) : this.exports;
+    return scan(table.address, this.length, this.isWide ? flags | ScanFlag.Wide : flags, fieldsBeforeRest);
   }
 
   private loadTable(table: LoadableTable): void {

@@ -7,6 +7,8 @@ export const enum Size {
   Window = 65536,
   /** No output list gets more entries than this from one window. */
   Entries = Window + 64,
+  /** But a pattern that joins keys may make two cuts for a unit. */
+  Cuts = 2 * Entries,
   /** The most entries in the dictionary of repeated values. */
   Repeats = 4096,
   /** A table's parts refer to each other by 16-bit offsets. */
@@ -34,8 +36,8 @@ export const enum Address {
   /** For each stretch to take out of a value, in order: start, end, and what replaces it. */
   Cuts = Rows + 12 * Size.Entries,
   /** For each field, on request: start and end of its source, and its `FieldFlag`s. */
-  Spans = Cuts + 12 * Size.Entries,
-  /** For each fault: its `Fault`, where it was noticed, and where the last quote opened. */
+  Spans = Cuts + 12 * Size.Cuts,
+  /** For each fault: its `Fault`, where it was noticed, and where the last quote opened or which instruction failed. */
   Faults = Spans + 12 * Size.Entries,
   /** For each unit of the window, a bit that says whether it may start a mark outside quotes. */
   OutsideBits = Faults + 12 * Size.Entries,
@@ -108,6 +110,8 @@ export const enum Replacement {
   Listed = 128,
   /** From here on, what follows the cut says what it stands for: see `Code`. */
   Coded = 1 << 16,
+  /** Plus the end of a stretch of the input, which starts at the cut's second word. Joined keys are made of these. */
+  Stretch = 1 << 29,
 }
 
 export const enum Fault {
@@ -122,11 +126,17 @@ export const enum Fault {
   Comment,
   /** No fault: the raw rest starts here. */
   Rest,
+  /** A line that fits no pattern. */
+  Unmatched,
+  /** Lines that precede every entry, and are given as one. */
+  Orphan,
   /** These are found by the façade. */
   BadEncoding,
   TooLarge,
   /** A record of nothing but delimiters and spaces. */
   BlankRow,
+  /** A line of a detected log that is none of its entries. */
+  Stray,
 }
 
 /** What a rule does with the mark it has matched. */

@@ -58,6 +58,11 @@ export function cutText(
   // Adding to a string would keep a node alive for each cut, which slows a long value more than in proportion.
   const pieces: string[] = [];
   for (let i = firstCutFrom(cuts, start, words); i < words && cuts[i] < end; i += 3) {
+    if (cuts[i + 2] >= Replacement.Stretch) {
+      pieces.push(text.slice(cuts[i + 1], cuts[i + 2] - Replacement.Stretch));
+      start = end;
+      continue;
+    }
     const codes = cuts[i + 2] >= Replacement.Coded ? readCodes(text, cuts, i, words, end) : undefined;
     pieces.push(text.slice(start, cuts[i]) + (codes ? textOfCodes(codes) : replacementText(cuts[i + 2], listed)));
     start = codes ? codes.end : cuts[i + 1];

@@ -48,6 +48,11 @@ export class LongScan {
     return this.state[Slot.Position];
   }
 
+  /** Where it may end. */
+  get reach(): number {
+    return this.position + WINDOW;
+  }
+
   resume(window: Units, isFinal: boolean): void {
     const kernel = getKernel();
     kernel.load(window);

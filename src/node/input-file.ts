@@ -158,6 +158,8 @@ export class InputFile {
         // What has come may be all that is wanted.
         reader.holdProcess(false);
         yield buffer.subarray(0, 0);
+        // A second stall tells silence from a trickle, and ends a log's last entry.
+        if (!(await settlesWithin(pending, STALL_MS))) yield buffer.subarray(0, 0);
         reader.holdProcess(true);
       }
       length = await pending;

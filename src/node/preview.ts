@@ -2,6 +2,7 @@
 import type { RecordLayout, RecordSpan } from "../records/header/span.js";
 import { STALL } from "../records/input/source.js";
 import type { ReadOptions } from "../records/options/options.js";
+import { type OptionsWithUsage, USAGE, usageOf } from "../records/options/usage.js";
 import { readSource } from "../records/pipeline/drive.js";
 import { Pipeline } from "../records/pipeline/pipeline.js";
 import type { Sink } from "../records/values/sink.js";
@@ -10,10 +11,11 @@ import { namesOf } from "../records/write/arrangement.js";
 import type { InputFile } from "./input-file.js";
 
 /** The options that say where records and names are, without those that report or make values. */
-export function forPreview(options: ReadOptions): ReadOptions {
+export function forPreview(options: ReadOptions, makesRows = false): OptionsWithUsage {
   const onError = options.onError && ((): void => {});
   return {
     ...options,
+    [USAGE]: usageOf(options, makesRows),
     onError,
     onWarning: UNHEARD,
     onProgress: undefined,

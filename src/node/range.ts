@@ -80,7 +80,7 @@ export async function enterRange(file: InputFile, pipeline: Pipeline<unknown>, r
   const { start, end } = range;
   const { reader, options, sink } = pipeline;
   // Bad records are for the range that holds them to report.
-  const headOptions = { ...forPreview(options), onError: () => {}, maxRows: undefined };
+  const headOptions = { ...forPreview(options, !sink.takesHeader), onError: () => {}, maxRows: undefined };
   const head = new Pipeline(headOptions, spanSink(sink.takesHeader));
   const firstRecord = await readHead(file, head, start);
   const { state, input } = head.reader;

@@ -31,7 +31,7 @@ describe("rows", () => {
     ["maxRows stops before a bad record", 'a\n"', { ...csv, maxRows: 1 }, [["a"]]],
     ["words with a rest", '  a\t b "c  d\n', { dialect: "words", limit: 3 }, [["a", "b", '"c  d']]],
     ["a split dialect line by line", "a 'b c' #d\ne\\ f", { dialect: "shell", comment: "#" }, [["a", "b c"], ["e f"]]],
-    ["clf escapes", '"a\\"\\\\\\x16" "" [b "c]', { dialect: "clf" }, [['a"\\\\x16', "", 'b "c']]],
+    ["clf escapes", '"a\\"\\\\\\x16" "" [b "c]', { dialect: "clf" }, [['a"\\\x16', "", 'b "c']]],
     [
       "select by name and position",
       "a, B ,c\n1,2\n",

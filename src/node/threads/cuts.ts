@@ -1,5 +1,9 @@
 // Proposes where to cut a file. A wrong proposal costs time only: the schedule proves each cut before it counts.
+// A cut between entries of several lines is proven here, since no reader sees an entry's end before the next starts.
+import { isAscii } from "node:buffer";
 import type { FullDialect } from "../../dialect/dialect.js";
+import { scanAll } from "../../engine/scan.js";
+import type { Format } from "../../records/scan/format.js";
 import { readAt } from "../input-file.js";
 
 const SAMPLE_SIZE = 1 << 14;
@@ -24,6 +28,18 @@ function leaveQuotes(sample: Buffer, lineStart: number, { multiline, quotes, sep
   return lineStart;
 }
 
+/** Whether a line starts an entry depends on nothing around it. In a code page, only ASCII surely reads as it does here. */
+function findEntry(sample: Buffer, lineStart: number, { program, flags }: Format, isUtf8: boolean): number | undefined {
+  const lines = sample.subarray(lineStart, sample.lastIndexOf(LF) + 1);
+  const { rows, faults } = scanAll(program, lines, flags, -1);
+  for (let word = 1; word < rows.length; word += 3) {
+    const [start, end] = rows.subarray(word);
+    const fits = !faults.some((at, i) => i % 3 === 1 && at >= start && at <= end);
+    if (fits && (isUtf8 || isAscii(lines.subarray(start, end)))) return lineStart + start;
+  }
+  return undefined;
+}
+
 export class CutFinder {
   private readonly fd: number;
   private readonly buffer = Buffer.alloc(SAMPLE_SIZE);
@@ -33,11 +49,14 @@ export class CutFinder {
   }
 
   /** A place after a LF from `from` on, or `undefined` if there is none before `end`. */
-  find(from: number, end: number, dialect: FullDialect | undefined): number | undefined {
+  find(from: number, end: number, format: Format | undefined, isUtf8: boolean): number | undefined {
     for (let at = from; at < end; at += SAMPLE_SIZE) {
       const sample = readAt(this.fd, this.buffer.subarray(0, Math.min(SAMPLE_SIZE, end - at)), at) as Buffer;
       const lineStart = sample.indexOf(LF) + 1;
-      if (lineStart > 0) return at + (dialect ? leaveQuotes(sample, lineStart, dialect) : lineStart);
+      if (lineStart === 0) continue;
+      if (!format?.joinsLines) return at + (format ? leaveQuotes(sample, lineStart, format.dialect) : lineStart);
+      const entry = findEntry(sample, lineStart, format, isUtf8);
+      if (entry !== undefined) return at + entry;
     }
     return undefined;
   }

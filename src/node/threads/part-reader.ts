@@ -18,6 +18,8 @@ function startSeries(task: PartTask): SeriesPipeline {
   const scope = task.plan.kind === "columns" ? "part" : "stream";
   const pipeline = new Pipeline({ ...task.options, onWarning: giveUp }, partSink.sink, scope);
   pipeline.reader.resume(task.state, task.start);
+  // Parts are given out once the format is known, and are then cut only where an entry starts.
+  pipeline.reader.endsWithEntry = true;
   return { series: task.series, pipeline, partSink };
 }
 

@@ -39,6 +39,8 @@ interface ReaderSnapshot {
 }
 
 interface PlannedPart extends ByteRange {
+  /** An entry of several lines is known to start at its end. */
+  readonly endsWithEntry: boolean;
   /** Unset until it is given out. */
   premise?: ReaderSnapshot;
   result?: { readonly part: PartResult | undefined };
@@ -106,7 +108,7 @@ export class Schedule<Batch> {
           file.position = first.end;
           yield new FinishedPart(first.end, part.tally, () => this.job.adopt(part.output));
         } else {
-          yield* file.slice(first.start, first.end);
+          yield* this.bytesOf(first);
         }
         if (part) this.resizeParts(first, part, room);
         if (part?.output.bytes) this.spares.push(part.output.bytes.buffer);
@@ -117,14 +119,26 @@ export class Schedule<Batch> {
     }
   }
 
+  private async *bytesOf({ start, end, endsWithEntry }: PlannedPart): AsyncGenerator<Uint8Array, void, undefined> {
+    const { reader } = this.pipeline;
+    for await (const chunk of this.file.slice(start, end)) {
+      start += chunk.length;
+      reader.endsWithEntry = endsWithEntry && start === end;
+      yield chunk;
+    }
+    reader.endsWithEntry = false;
+  }
+
   private plan(length: number): void {
     const { slots } = this;
-    const { layout } = this.pipeline.reader;
+    const { layout, input } = this.pipeline.reader;
+    const isUtf8 = input.encoding === "utf-8" && !input.isEncodingOpen;
+    const joinsLines = layout?.format.joinsLines === true && !UNCUTTABLE_ENCODING.test(input.encoding ?? "");
     while (slots.length < length && this.hasMoreCuts) {
-      const end = this.cuts.find(this.planned + this.partSize, this.end, layout?.format.dialect);
+      const end = this.cuts.find(this.planned + this.partSize, this.end, layout?.format, isUtf8);
       this.hasMoreCuts = end !== undefined;
       if (end === undefined) return;
-      slots.push({ start: this.planned, end });
+      slots.push({ start: this.planned, end, endsWithEntry: joinsLines });
       this.planned = end;
     }
   }

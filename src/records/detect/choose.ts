@@ -2,7 +2,7 @@
 import type { Candidate } from "../scan/format.js";
 import { isConvincing, isPunctuation } from "./one-column.js";
 import { type Scored, scoreOf } from "./score.js";
-import { CLOCK_TIME, count, firstLine, isSpaced, isValue } from "./text.js";
+import { CLOCK_TIME, count, firstLine, isSpaced, isValue, linesOf, withoutColours } from "./text.js";
 import { type Sample, Trial } from "./trial.js";
 
 /** In the order in which they win a tie. */
@@ -81,7 +81,7 @@ function isAlwaysRun(text: string, run: string): boolean {
 
 function unusualCandidates({ text, given }: Sample): Candidate[] {
   const line = firstLine(text);
-  const bare = line.replace(OWNED_COLONS, "");
+  const bare = withoutColours(line).replace(OWNED_COLONS, "");
   const marks = new Set(bare.match(RARE));
   // A run of one mark may also be empty fields.
   for (const run of marks) if (!isAlwaysRun(bare, run)) marks.add(run[0]);
@@ -119,7 +119,7 @@ export function choose(sample: Sample): Trial {
     const delimiter = mark === "|" && isAlwaysRun(text, "||") && !text.includes("|||") ? "||" : mark;
     if (text.includes(mark)) consider(delimited(delimiter), 1, (scored) => !isPunctuation(sample, scored));
   }
-  const lines = text.match(/[^\r\n]+/g) ?? [];
+  const lines = linesOf(text);
   if (bestScore < UNUSUAL_WEIGHT && 2 * lines.filter(isValue).length < lines.length) {
     for (const candidate of unusualCandidates(sample)) {
       consider(candidate, UNUSUAL_WEIGHT, (scored) => isConvincing(sample, scored));

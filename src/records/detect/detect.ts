@@ -1,21 +1,29 @@
 import type { ReadOptions } from "../options/options.js";
-import type { Candidate, Detected } from "../scan/format.js";
+import type { Usage } from "../options/usage.js";
+import type { Detected } from "../scan/format.js";
+import { alignedWidths } from "./aligned.js";
 import { choose, delimited } from "./choose.js";
+import { entryLogOf } from "./entries.js";
 import { countComments, findHeader, looksLikeData } from "./heading.js";
-import { isW3cPreamble, logOfLines } from "./logs.js";
+import {
+  isW3cPreamble,
+  isZeekPreamble,
+  logOfFirstLine,
+  logOfLines,
+  mayHaveVirtualHost,
+  timeFieldOf,
+  VIRTUAL_HOST_LINES,
+} from "./logs.js";
+import { reconsider, type TableReading } from "./not-tables.js";
 import { isPlainHeader, plainDelimiter } from "./plain.js";
-import { CLOCK_TIME, countLineEnds, firstLine } from "./text.js";
-import { type Sample, Trial } from "./trial.js";
+import { CLOCK_TIME, countLineEnds, firstLine, linesOf } from "./text.js";
+import { type Sample, Trial, untitled } from "./trial.js";
 
 const LINE_ENDS = /[\r\n]+|$/g;
 const SEP_LINE = /^("?)sep=([^\r\n"\ud800-\udfff])\1\2*(?:\r\n?|\n|$)/i;
 /** `1,234` and `1.234` could each be either, so they do not count. */
 const DECIMAL_COMMA = /^\s*[-+]?(?:\d+(?:[. ]\d{3})+,\d+|0,\d+|\d+,(?:\d\d?|\d{4,})|\d{4,},\d+)(?:e[-+]?\d+)?\s*$/i;
 const DECIMAL_POINT = /^\s*[-+]?(?:\d+(?:,\d{3})+\.\d+|0\.\d+|\d+\.(?:\d\d?|\d{4,}))\s*$/;
-
-function untitled({ dialect, delimiter }: Candidate, header: Detected["header"]): Detected {
-  return { dialect, delimiter, hasSepLine: false, titleLines: 0, header, decimal: "." };
-}
 
 function mayHaveDecimalCommas(text: string, delimiter: string | undefined): boolean {
   return delimiter !== "," && /\d,\d/.test(text);
@@ -51,44 +59,86 @@ function isLog({ candidate, width }: Trial, line: string, { limit }: ReadOptions
   );
 }
 
+/** `text` is the sample with its leading `#` lines, of which the body is the end. */
+function readAsTable(text: string, body: Sample, plain: string | undefined, hasSepLine: boolean): TableReading {
+  const bodyStart = text.length - body.text.length;
+  const trial = plain ? new Trial(body, delimited(plain)) : choose(body);
+  const headerRow = findHeader(trial);
+  let tableStart = headerRow > 0 ? bodyStart + trial.start(headerRow) : 0;
+  let isData = looksLikeData(trial, headerRow);
+  if (tableStart === 0 && bodyStart > 0 && body.given.comment === undefined) {
+    const marked = new Trial({ ...body, text: text.slice(0, bodyStart) }, { ...trial.candidate, quote: null });
+    const comments = countComments(marked, trial);
+    if (comments > 0) tableStart = comments < marked.rows ? marked.start(comments) : bodyStart;
+    if (comments < marked.rows) isData &&= looksLikeData(marked, comments);
+  }
+  const isHeaderless = tableStart === 0 && bodyStart === 0 && isLog(trial, firstLine(body.text), body.given);
+  const detected: Detected = {
+    ...trial.candidate,
+    hasSepLine,
+    titleLines: tableStart && countLineEnds(text.slice(0, tableStart)),
+    header: isHeaderless ? "none" : isData ? "doubtful" : "likely",
+    decimal: decimalMark(trial, body.text),
+  };
+  return { trial, headerRow, detected };
+}
+
+function splitLog(dialect: "clf" | "logfmt", lines: readonly string[], usage: Usage): Detected {
+  const timeField = dialect === "clf" ? timeFieldOf(lines) : undefined;
+  return { ...untitled({ dialect, delimiter: " " }, "none"), timeField, hasStrays: usage !== "positions" };
+}
+
+/** The log whose `#` lines these are. `line` is its first record. */
+function logOfDirectives(
+  preamble: string,
+  line: string,
+  { delimiter }: ReadOptions,
+  usage: Usage,
+): Detected | undefined {
+  if (usage !== "positions" && isZeekPreamble(preamble)) return untitled({ dialect: "zeek" }, "none");
+  if (!/^[ \t]?$/.test(delimiter ?? "") || !isW3cPreamble(preamble)) return undefined;
+  return untitled({ dialect: "w3c", delimiter: line.includes("\t") ? "\t" : " " }, "none");
+}
+
 /** `isWhole` says that the sample is all of the input; otherwise its last record may be cut off. */
-export function detect(text: string, isWhole: boolean, options: ReadOptions): Detected {
+export function detect(text: string, isWhole: boolean, options: ReadOptions, usage: Usage): Detected {
   const sepLine = SEP_LINE.exec(text);
   const { delimiter = sepLine?.[2], quote, comment, trim, limit } = options;
   const given: ReadOptions = { delimiter, quote, escape: options.escape, comment, trim, limit };
   const all = sepLine ? text.slice(sepLine[0].length) : text;
 
   let bodyStart = preambleEnd(all, comment === undefined ? "#" : comment);
-  if (bodyStart > 0 && /^[ \t]?$/.test(delimiter ?? "") && isW3cPreamble(all.slice(0, bodyStart))) {
-    return untitled({ dialect: "w3c", delimiter: firstLine(all.slice(bodyStart)).includes("\t") ? "\t" : " " }, "none");
-  }
+  const directed =
+    bodyStart > 0 && logOfDirectives(all.slice(0, bodyStart), firstLine(all.slice(bodyStart)), given, usage);
+  if (directed) return directed;
   // Where every line starts with `#`, that is data.
   if (bodyStart === all.length) bodyStart = 0;
-  const sample: Sample = { text: all.slice(bodyStart), isWhole, given };
-  const line = firstLine(sample.text);
+  const body: Sample = { text: all.slice(bodyStart), isWhole, given };
+  const line = firstLine(body.text);
   let dialect = logOfLines(line, 1, given);
-  const plain = dialect ? undefined : plainDelimiter(sample, line);
-  if (plain && sample.text === text && isPlainHeader(line) && !mayHaveDecimalCommas(text, plain))
+  if (dialect && logOfFirstLine(line, given)) return splitLog(dialect, [line], usage);
+  const plain = dialect ? undefined : plainDelimiter(body, line);
+  if (plain && body.text === text && isPlainHeader(line) && !mayHaveDecimalCommas(text, plain))
     return untitled(delimited(plain), "likely");
-  if (!plain) dialect ??= logOfLines(sample.text, Math.max(2, 0.6 * countLineEnds(sample.text)), given);
-  if (dialect) return untitled({ dialect, delimiter: " " }, "none");
-  const trial = plain ? new Trial(sample, delimited(plain)) : choose(sample);
 
-  const headerRow = findHeader(trial);
-  let tableStart = headerRow > 0 ? bodyStart + trial.start(headerRow) : 0;
-  let isData = looksLikeData(trial, headerRow);
-  if (tableStart === 0 && bodyStart > 0 && comment === undefined) {
-    const marked = new Trial({ ...sample, text: all.slice(0, bodyStart) }, { ...trial.candidate, quote: null });
-    const comments = countComments(marked, trial);
-    if (comments > 0) tableStart = comments < marked.rows ? marked.start(comments) : bodyStart;
-    if (comments < marked.rows) isData &&= looksLikeData(marked, comments);
+  if (!plain) dialect ??= logOfLines(body.text, Math.max(2, 0.6 * countLineEnds(body.text)), given);
+  if (dialect) {
+    // An access log may be the messages of another log.
+    const lines = linesOf(body.text);
+    const log = splitLog(dialect, lines, usage);
+    const isWrapped =
+      usage === "names" && dialect === "clf" && !log.timeField && !lines.some((each) => logOfFirstLine(each, given));
+    const outer = isWrapped && entryLogOf(body.text, lines.length);
+    return outer ? untitled({ dialect: outer.dialect }, "none") : log;
   }
-  const isHeaderless = tableStart === 0 && bodyStart === 0 && isLog(trial, line, given);
-  return {
-    ...trial.candidate,
-    hasSepLine: sepLine !== null,
-    titleLines: tableStart && countLineEnds(all.slice(0, tableStart)),
-    header: isHeaderless ? "none" : isData ? "doubtful" : "likely",
-    decimal: decimalMark(trial, sample.text),
-  };
+  const table = readAsTable(all, body, plain, sepLine !== null);
+  return sepLine ? table.detected : reconsider(table, { ...body, text: comment ? body.text : all }, usage);
+}
+
+/** What a dialect that was given leaves to the sample. */
+export function complete(text: string, { dialect, comment }: ReadOptions): Detected {
+  const lines = linesOf(text).filter((line) => !comment || !line.startsWith(comment));
+  if (dialect === "aligned") return { ...untitled({ dialect }, "likely"), widths: alignedWidths(lines) };
+  const judged = lines.slice(0, mayHaveVirtualHost(lines[0] ?? "") ? VIRTUAL_HOST_LINES : 1);
+  return { ...untitled({ dialect: "clf" }, "none"), timeField: timeFieldOf(judged) };
 }

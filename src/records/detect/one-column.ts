@@ -19,6 +19,7 @@ export function isPunctuation({ text }: Sample, { trial, shape, values, quoted, 
   const lines = trial.lines();
   const isEven = trial.evenRows === trial.rows;
   if (areMessages(lines) && (!isEven || MILLISECONDS.test(lines[0]))) return true;
+  if (delimiter === "," && lines.slice(-2).every((line) => /^[^,]*:\d\d,\d{3}[\t;|]/.test(line))) return true;
   const isWholeValue = (line: string): boolean => isValue(line) && (!line.includes("://") || shape < 0.7);
   if (!isEven && trial.widthOf(0) === 1 && lines.length > 1 && lines.slice(1).every(isWholeValue)) return true;
   if (!isEven && lines.every(isWholeValue)) return true;

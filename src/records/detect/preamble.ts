@@ -3,29 +3,36 @@
 import type { ParseError } from "../../errors/parse-error.js";
 import type { Input } from "../input/input.js";
 import type { ReadOptions } from "../options/options.js";
+import { usageOf } from "../options/usage.js";
 import { createFormat, type Detected, type Format } from "../scan/format.js";
-import { skippedTitles } from "../scan/problems.js";
+import { jsonInput, skippedTitles, unknownLog } from "../scan/problems.js";
 import { warn } from "../warnings.js";
-import { detect } from "./detect.js";
+import { complete, detect } from "./detect.js";
+import { jsonKind } from "./json.js";
 import { Sampler } from "./sample.js";
+
+function needsSample({ dialect = "auto", pattern, logFormat, widths }: ReadOptions): boolean {
+  if (dialect === "auto") return pattern === undefined && logFormat === undefined;
+  return dialect === "clf" || (dialect === "aligned" && !widths);
+}
 
 export class PreambleReader {
   /** Stands in for detection, where that was done on a fuller sample than this input will give. */
   presumed: Detected | undefined;
   private readonly input: Input;
   private readonly options: ReadOptions;
-  private readonly skipsTitles: boolean;
+  private readonly takesHeader: boolean;
   private format: Format | undefined;
   private sampler: Sampler | undefined;
   private linesToSkip: number;
   private titleLines = 0;
 
-  constructor(input: Input, options: ReadOptions, skipsTitles: boolean) {
+  constructor(input: Input, options: ReadOptions, takesHeader: boolean) {
     this.input = input;
     this.options = options;
-    this.skipsTitles = skipsTitles && options.skipLines === undefined;
+    this.takesHeader = takesHeader;
     this.linesToSkip = options.skipLines ?? 0;
-    if ((options.dialect ?? "auto") !== "auto") this.format = createFormat(options, undefined);
+    if (!needsSample(options)) this.format = createFormat(options, undefined);
   }
 
   /** For input that starts after the preamble. */
@@ -45,7 +52,11 @@ export class PreambleReader {
       if (!detected) return undefined;
       this.format = createFormat(options, detected);
       this.linesToSkip = Number(detected.hasSepLine);
-      if (this.skipsTitles && this.format.naming === "header") this.titleLines = detected.titleLines;
+      const skipsTitles = this.takesHeader && options.skipLines === undefined && this.format.naming === "header";
+      if (skipsTitles) this.titleLines = detected.titleLines;
+      if (detected.dialect === "lines") {
+        warn(options, "unknown-log", () => unknownLog(input.locator(256).place(0), detected.examplePattern));
+      }
       if (!this.skip()) return undefined;
     }
     if (this.titleLines > 0) {
@@ -60,7 +71,13 @@ export class PreambleReader {
     const { input, options } = this;
     this.sampler ??= new Sampler(input, options);
     const text = this.sampler.take();
-    return text === undefined ? undefined : detect(text, this.sampler.isWhole, options);
+    if (text === undefined) return undefined;
+    if ((options.dialect ?? "auto") !== "auto") return complete(text, options);
+    const { isWhole } = this.sampler;
+    const usage = usageOf(options, !this.takesHeader);
+    const json = usage !== "positions" && jsonKind(text, isWhole);
+    if (json) throw jsonInput(input.locator(256).place(0), json);
+    return detect(text, isWhole, options, usage);
   }
 
   private describeTitles(): ParseError {

@@ -1,7 +1,9 @@
 import { decodeUtf8 } from "../../errors/locator.js";
 import type { Input } from "../input/input.js";
 import type { ReadOptions } from "../options/options.js";
-import { logOfLines } from "./logs.js";
+import { hasSign } from "./log-signs.js";
+import { logOfFirstLine, mayHaveVirtualHost, VIRTUAL_HOST_LINES } from "./logs.js";
+import { firstLine, isValue, linesOf } from "./text.js";
 
 /** In UTF-16 code units, so that a table has the same sample in every encoding. */
 const MOST_UNITS = 16384;
@@ -10,6 +12,18 @@ const MOST_LINES = 100;
 const LINE = /(?:#[^\r\n]*[\r\n]|[\r\n])*[^#\r\n][^\r\n]*[\r\n]/y;
 /** Bytes are decoded in growing steps, as a hundred lines are seldom long. */
 const FIRST_STEP = 8192;
+
+const MOST_TITLE_LINES = 8;
+/** Two filled cells. In a title, a comma has a space after it. */
+const CELLS = /[^\s,;|]"?(?:[,;]|\s*[|\t]\s*)[^\s,;|]|\S {2,}\S/;
+
+/** Whether all of the lines could stand above a table that has yet to come. */
+function couldBeTitles(text: string): boolean {
+  const lines = linesOf(text);
+  const isRecord = (line: string, i: number): boolean =>
+    CELLS.test(line) || isValue(line.split(/[ ,;]/, 1)[0]) || (hasSign(line) && (i > 0 || !/^[a-z ]{6}/i.test(line)));
+  return lines.length <= MOST_TITLE_LINES && !lines.some(isRecord);
+}
 
 /** Finds the start of the input that detection rests on, which is the same however the input is chunked. */
 export class Sampler {
@@ -53,9 +67,19 @@ export class Sampler {
       if (isLong) return text;
     }
     this.isWhole = input.hasEnded;
-    // A log that is being followed may take long to fill a sample, and its first line settles everything.
-    const isEnough =
-      this.isWhole || (this.lines > 0 && (input.isStalled || logOfLines(text.split(/[\r\n]/, 1)[0], 1, this.options)));
-    return isEnough ? text : undefined;
+    return this.isWhole || (this.lines > 0 && this.isEnough(text)) ? text : undefined;
+  }
+
+  /** A log that is being followed may take long to fill a sample, and its first line may settle everything. */
+  private isEnough(text: string): boolean {
+    const { input, options } = this;
+    if (options.dialect === "clf") {
+      return input.isStalled || this.lines >= VIRTUAL_HOST_LINES || !mayHaveVirtualHost(firstLine(text));
+    }
+    if (options.dialect === "aligned") return input.isStalled;
+    return (
+      logOfFirstLine(text.split(/[\r\n]/, 1)[0], options) !== undefined ||
+      (input.isStalled && !couldBeTitles(text.slice(0, this.linesEnd)))
+    );
   }
 }

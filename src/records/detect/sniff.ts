@@ -1,14 +1,22 @@
 import type { Dialect, Quote } from "../../dialect/dialect.js";
+import type { LogDialectName } from "../../dialect/logs/names.js";
 import type { SplitDialectName } from "../../dialect/presets.js";
 import { type Chunk, Input } from "../input/input.js";
 import { checkReadOptions, type ReadOptions } from "../options/options.js";
 import type { Format } from "../scan/format.js";
+import { WHOLE_LINES } from "../scan/pattern-format.js";
 import { UNHEARD } from "../warnings.js";
 import { PreambleReader } from "./preamble.js";
 
 /** How to read an input. It is a set of read options. */
 export interface Sniffed {
-  readonly dialect: SplitDialectName | Dialect;
+  /** `"auto"` beside a `pattern` or a `logFormat`. */
+  readonly dialect: SplitDialectName | LogDialectName | "auto" | Dialect;
+  /** As given; or one that leaves lines whole, for a log that fits no format. */
+  readonly pattern?: ReadOptions["pattern"];
+  /** These two are as given. */
+  readonly logFormat?: string;
+  readonly widths?: ReadOptions["widths"];
   /** Unset where the dialect splits at runs of blanks, or has several delimiters. */
   readonly delimiter: string | undefined;
   /** `null` for none. Unset where the dialect has quoting rules of its own, as the log dialects do. */
@@ -46,16 +54,20 @@ export function sniff(input: Chunk, options: ReadOptions = {}): Sniffed {
   ).read() as Format;
   // A code page shows only at the first byte that is not ASCII, however late that comes.
   source.settleEncoding();
-  const base = detected?.dialect ?? (options.dialect as Sniffed["dialect"]);
+  const base = detected?.dialect ?? options.dialect ?? "auto";
+  const { pattern = base === "lines" ? WHOLE_LINES : undefined, logFormat, widths } = options;
   const isTable = base === "csv" || base === "tsv";
   const { delimiter = isTable ? dialect.separators[0] : detected?.delimiter, header } = options;
   const { quote = isTable ? (dialect.quotes[0]?.open[0] ?? null) : undefined } = options;
   return {
-    dialect: base,
+    dialect: base === "lines" ? "auto" : base,
+    ...(pattern !== undefined && { pattern }),
+    ...(logFormat !== undefined && { logFormat }),
+    ...(widths && { widths }),
     delimiter,
     quote,
     escape: options.escape ?? (isTable || options.escape === null ? dialect.escape : undefined),
-    trim: dialect.trim,
+    trim: options.trim ?? (dialect.trim || base === "aligned"),
     encoding: source.encoding,
     header: naming !== "given" && (header === true || naming !== "header" || detected?.header !== "doubtful"),
     skipLines: source.origin.line - 1,

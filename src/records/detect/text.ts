@@ -18,7 +18,7 @@ const LONGEST_VALUE = 200;
 
 export const CLOCK_TIME = /\d:\d\d:\d\d/;
 /** As Python and Java write them in a log. */
-export const MILLISECONDS = /:\d\d,\d{3} /;
+export const MILLISECONDS = /:\d\d,\d{3}[ \t;|\]]/;
 
 /** Whether a cell looks like a typed value, which a name or a piece of a wrongly split line seldom does. */
 export function isValue(cell: string): boolean {
@@ -35,6 +35,16 @@ export function count(text: string, sought: string | RegExp): number {
 
 export function countLineEnds(text: string): number {
   return count(text, /\r\n?|\n/g);
+}
+
+/** The lines that are not empty. */
+export function linesOf(text: string): string[] {
+  return text.match(/[^\r\n]+/g) ?? [];
+}
+
+export function withoutColours(text: string): string {
+  // biome-ignore lint/suspicious/noControlCharactersInRegex: a colour code starts with one
+  return text.includes("\x1b") ? text.replace(/\x1b\[[\d;]*m/g, "") : text;
 }
 
 /** The first line that is not empty. */

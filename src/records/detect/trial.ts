@@ -13,6 +13,11 @@ export interface Sample {
   readonly given: ReadOptions;
 }
 
+/** A way to split, for input whose first line is a record or the header. */
+export function untitled({ dialect, delimiter }: Candidate, header: Detected["header"]): Detected {
+  return { dialect, delimiter, hasSepLine: false, titleLines: 0, header, decimal: "." };
+}
+
 /** The cells of a row that are looked at. */
 const MOST_CELLS = 40;
 
@@ -53,6 +58,12 @@ export class Trial {
         this.evenRows = tally[width];
       }
     }
+  }
+
+  /** Whether the sample ends inside quotes, though not in its last line. */
+  get hasOpenQuote(): boolean {
+    const { faults } = this.offsets;
+    return faults.at(-3) === Fault.UnclosedQuote && /[\r\n]./.test(this.text.slice(faults.at(-1)));
   }
 
   widthOf(row: number): number {

@@ -1,10 +1,11 @@
 // Finds the columns' names, wherever the format keeps them.
 
 import type { ReadOptions } from "../options/options.js";
+import { usageOf } from "../options/usage.js";
 import type { Format } from "../scan/format.js";
 import { Header, rename, selectColumns } from "./header.js";
 import { KeyHeader } from "./keys.js";
-import { accessLogNames } from "./log-names.js";
+import { accessLogNames, newerLogNames } from "./log-names.js";
 import type { RecordLayout } from "./span.js";
 
 /** Stands in where no name will be asked for, which spares plain rows the cost of a header. */
@@ -32,6 +33,12 @@ export function layoutWithHeader(
   return { format, options, header, selection };
 }
 
+function formatNames({ names }: Format, options: ReadOptions, fields: readonly string[]): string[] {
+  if (names) return [...names];
+  const known = accessLogNames(fields);
+  return usageOf(options, false) === "positions" ? known : [...known, ...newerLogNames(fields, known)];
+}
+
 /** The layout that a first record with these fields implies. */
 export function layoutFromFirstRecord(format: Format, options: ReadOptions, fields: readonly string[]): RecordLayout {
   const { naming } = format;
@@ -41,7 +48,7 @@ export function layoutFromFirstRecord(format: Format, options: ReadOptions, fiel
   }
   if (naming === "header") return layoutWithHeader(format, options, ownHeader(options, fields));
   if (typeof options.header === "object") return layoutWithHeader(format, options, new Header(options.header));
-  const names = naming === "access-log" ? accessLogNames(fields) : [];
+  const names = naming === "given" || naming === "directive" ? [] : formatNames(format, options, fields);
   // The raw rest under a limit is not the field that would have stood there.
   if (format.fieldsBeforeRest >= 0 && format.fieldsBeforeRest < names.length - 1)
     names.splice(format.fieldsBeforeRest, Infinity, "rest");

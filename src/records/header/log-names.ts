@@ -7,6 +7,15 @@ const CLASSIC_BALANCER =
 const APPLICATION_BALANCER_END =
   "targetGroupArn traceId domainName chosenCertArn matchedRulePriority requestCreationTime actionsExecuted " +
   "redirectUrl errorReason targetList targetStatusList classification classificationReason connTraceId";
+const APPLICATION_BALANCER_NEWER = "transformedHost transformedUri requestTransformStatus";
+const NETWORK_BALANCER =
+  "type version time elb listener client destination connectionTime tlsHandshakeTime receivedBytes sentBytes " +
+  "incomingTlsAlert chosenCertArn chosenCertSerial tlsCipher tlsProtocolVersion tlsNamedGroup domainName " +
+  "alpnFeProtocol alpnBeProtocol alpnClientPreferenceList tlsConnectionCreationTime";
+const S3 =
+  "bucketOwner bucket time remoteIp requester requestId operation key request status errorCode bytesSent objectSize " +
+  "totalTime turnAroundTime referer userAgent versionId hostId signatureVersion cipherSuite authenticationType " +
+  "hostHeader tlsVersion accessPointArn aclRequired";
 
 const APACHE_TIME = /^\d\d?\/\w+\/\d{4}:/;
 const ISO_TIME = /^\d{4}-\d\d-\d\dT/;
@@ -22,7 +31,14 @@ export function accessLogNames(fields: readonly string[]): string[] {
   return `type ${CLASSIC_BALANCER.replaceAll("backend", "target")} ${APPLICATION_BALANCER_END}`.split(" ");
 }
 
-/** The names in a W3C `#Fields:` line, or `undefined` for any other line. */
+/** The names that follow `known`. A call that reads by position knows these columns as `columnN`. */
+export function newerLogNames(fields: readonly string[], known: readonly string[]): string[] {
+  if (known.length > 0) return known[0] === "type" ? APPLICATION_BALANCER_NEWER.split(" ") : [];
+  if (fields[0] === "tls" && ISO_TIME.test(fields[2] ?? "")) return NETWORK_BALANCER.split(" ");
+  return APACHE_TIME.test(fields[2] ?? "") && /^[A-Z\d]+[._]\w/.test(fields[6] ?? "") ? S3.split(" ") : [];
+}
+
+/** The names in W3C's `#Fields:` line or Zeek's `#fields`, or `undefined` for any other line. */
 export function directiveNames(line: string): string[] | undefined {
-  return /^#\s?Fields:(.*)/i.exec(line)?.[1].match(/\S+/g) ?? undefined;
+  return /^#\s?Fields[:\t](.*)/i.exec(line)?.[1].match(/\S+/g) ?? undefined;
 }

@@ -1,5 +1,6 @@
 import { DIALECT_NAMES, isDialect, isMark, isQuote, MARK, MARK_OR_NONE } from "../../dialect/check.js";
 import type { Dialect, Quote } from "../../dialect/dialect.js";
+import { LOG_DIALECTS, type LogDialectName } from "../../dialect/logs/names.js";
 import type { SplitDialectName } from "../../dialect/presets.js";
 import {
   BOOLEAN,
@@ -32,7 +33,7 @@ export type WantedType = ColumnType | "infer";
 
 export interface ReadOptions {
   /** Default `"auto"`, which detects whatever the other options leave open. */
-  readonly dialect?: "auto" | SplitDialectName | Dialect;
+  readonly dialect?: "auto" | SplitDialectName | LogDialectName | Dialect;
   readonly delimiter?: string;
   /** `null` turns quoting off. */
   readonly quote?: Quote | null;
@@ -129,7 +130,10 @@ function isTypes(value: unknown): boolean {
 }
 
 const RULES: Record<keyof ReadOptions, OptionRule> = {
-  dialect: [`a Dialect or one of auto, ${DIALECT_NAMES}`, (value) => value === "auto" || isDialect(value)],
+  dialect: [
+    `a Dialect or one of auto, ${DIALECT_NAMES}, ${LOG_DIALECTS.join(", ")}`,
+    (value) => value === "auto" || isDialect(value) || LOG_DIALECTS.includes(value as LogDialectName),
+  ],
   delimiter: ["a string of 1 to 64 characters with no line break", (value) => isMark(value) && !/[\r\n]/.test(value)],
   quote: [
     'a mark, an [open, close] pair, or null or "" for none',
@@ -181,8 +185,24 @@ const RULES: Record<keyof ReadOptions, OptionRule> = {
   maxRecordSize: POSITIVE,
 };
 
+/** An option that the way of reading has no use for would change nothing, in silence. */
+function checkLogOptions(options: ReadOptions): void {
+  const { dialect = "auto", pattern, logFormat, widths } = options;
+  if (widths && dialect !== "aligned") throw new TypeError('widths needs an aligned table; set dialect to "aligned"');
+  const isMatched = dialect === "syslog" || dialect === "applog" || dialect === "aligned";
+  const way = pattern !== undefined ? "pattern" : logFormat !== undefined ? "logFormat" : isMatched && "dialect";
+  if (!way) return;
+  const given = { ...options, dialect: dialect === "auto" ? undefined : dialect };
+  for (const name of ["dialect", "logFormat", "delimiter", "quote", "escape", "limit", "newline"] as const) {
+    if (name === way || given[name] === undefined) continue;
+    const other = way === "dialect" ? `the dialect ${dialect}` : way === "pattern" ? "the pattern option" : way;
+    throw new TypeError(`${name} cannot be used with ${other}, which says where fields end; leave one out`);
+  }
+}
+
 export function checkReadOptions(options: ReadOptions): void {
   checkOptions(options, RULES);
+  checkLogOptions(options);
   if (options.where) checkWhere(options.where);
 }
 

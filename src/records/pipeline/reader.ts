@@ -44,6 +44,8 @@ export class RecordReader {
   layout: RecordLayout | undefined;
   /** The last bad record as it lay in the input, where `raw` would have lost bytes that are not UTF-8. */
   badUnits: Units | undefined;
+  /** Set while the input that has been pushed is known to end with a whole entry. */
+  endsWithEntry = false;
   private readonly options: ReadOptions;
   private readonly needs: ReaderNeeds;
   private format!: Format;
@@ -143,6 +145,9 @@ export class RecordReader {
     const { options, needs } = this;
     const format = this.preamble.read();
     if (!format) return undefined;
+    if (options.multiline && !format.joinsLines) {
+      throw new TypeError("multiline needs a pattern, a logFormat, or the dialect syslog or applog");
+    }
     this.format = format;
     const scanner = new RecordScanner(this.input, format, maxRecordSizeOf(options));
     // A spreadsheet saves a blank row as its delimiters. Leaving that out is a guess, which rows never make.
@@ -159,6 +164,7 @@ export class RecordReader {
     if (!scanner) return false;
     const isNamed = this.layout !== undefined || !this.needsNames;
     scanner.countsOnly = this.needs.countsOnly && isNamed && !this.options.strict && !scanner.blankRowsOf;
+    scanner.endsWithEntry = this.endsWithEntry;
     const found = scanner.next();
     if (found instanceof Block) {
       this.block = found;
@@ -205,7 +211,7 @@ export class RecordReader {
 
     let to = block.length;
     const stop = Math.min(faults[this.nextFault]?.at ?? Infinity, input.guessOffset);
-    if (stop < block.units.length || this.options.strict) {
+    if (stop <= block.units.length || this.options.strict) {
       for (to = from + 1; to < block.length && block.end(to) < stop && !this.isUneven(block, to); ) to++;
     }
     this.nextRow = to;
@@ -273,7 +279,8 @@ export class RecordReader {
     const bad = own.find((fault) => isError(fault, options));
     if (!bad && !this.isUneven(block, row)) {
       for (const fault of own) warn(options, warningCode(fault), () => describe(fault));
-      return true;
+      // Names would make garbage of a stray line's words, but rows have none.
+      return !this.needs.takesHeader || !own.some(({ fault }) => fault === Fault.Stray);
     }
     const [start, end] = [block.start(row), block.end(row)];
     const width = this.layout?.header.width ?? 0;

@@ -1,24 +1,54 @@
 import { getKernel, type Program, type Units } from "../../engine/kernel.js";
 import { type Fault, ScanFlag, Slot, WINDOW } from "../../engine/layout.js";
 import { cellValue, copyOffsets, type Offsets } from "../../engine/offsets.js";
+import { WholeScan } from "../../engine/pattern-scan.js";
 import { scanAll } from "../../engine/scan.js";
 import { decodeUtf8 } from "../../errors/locator.js";
 import type { NullMarker } from "./nulls.js";
 
-/** How records are scanned. */
+/** What a log needs beyond splitting. */
+export interface LogRules {
+  /** What its lines are, for a message. */
+  readonly entry: string;
+  /** Corrects the first `length` records in place. Gives all of their cells anew if those have moved. */
+  mend(units: Units, offsets: Offsets, length: number): Int32Array | undefined;
+  /** Whether a mended record is some other line, such as a banner. */
+  isStray(units: Units, offsets: Offsets, row: number): boolean;
+}
+
+/** How records are scanned. Every scan's result must go through `finishInKernel` or `finished`. */
 export interface ScanPlan {
   readonly program: Program;
   readonly flags: number;
   /** -1 without a limit. */
   readonly fieldsBeforeRest: number;
-  /** Must be run on the result of every scan. */
   readonly nulls: NullMarker | undefined;
+  readonly logRules?: LogRules;
+}
+
+export function finishInKernel({ logRules, nulls }: ScanPlan, units: Units): void {
+  const kernel = getKernel();
+  const { cells, state } = kernel;
+  const moved = logRules?.mend(units, kernel, state[Slot.RowCount]);
+  if (moved) {
+    cells.set(moved);
+    state[Slot.CellCount] = moved.length / 2;
+  }
+  nulls?.mark(units, cells, state[Slot.CellCount]);
+}
+
+export function finished({ logRules, nulls }: ScanPlan, units: Units, offsets: Offsets): Offsets {
+  const cells = logRules?.mend(units, offsets, offsets.rows.length / 3) ?? offsets.cells;
+  nulls?.mark(units, cells, cells.length / 2);
+  return { ...offsets, cells };
 }
 
 /** A fault, or something else worth a look, at an offset of a block. */
 export interface PlacedFault {
   readonly fault: Fault;
   readonly at: number;
+  /** For `Fault.Unmatched`, the instruction that failed. */
+  readonly instruction?: number;
 }
 
 /** The number of the first cell of `row`. For the row after the last, the number of cells. */
@@ -75,14 +105,16 @@ class ScannedUnits<Text extends Units> {
     const kernel = getKernel();
     kernel.scan(this.plan.program, this.plan.flags | ScanFlag.Final, this.plan.fieldsBeforeRest);
     kernel.holder = result;
-    this.plan.nulls?.mark(units, kernel.cells, kernel.state[Slot.CellCount]);
+    finishInKernel(this.plan, units);
   }
 
   private scanInWindows(): Offsets {
-    const { program, flags, fieldsBeforeRest, nulls } = this.plan;
-    const offsets = scanAll(program, this.units, flags, fieldsBeforeRest);
-    nulls?.mark(this.units, offsets.cells, offsets.cells.length / 2);
-    return offsets;
+    const { plan, units } = this;
+    const { program, flags, fieldsBeforeRest } = plan;
+    const offsets = program.builds
+      ? new WholeScan(program, flags).resume(units, true).offsets()
+      : scanAll(program, units, flags, fieldsBeforeRest);
+    return finished(plan, units, offsets);
   }
 }
 

@@ -1,5 +1,6 @@
 // A scan's faults -> errors and warnings.
 import { faultError } from "../../dialect/faults.js";
+import { PatternProgram } from "../../dialect/pattern/assemble.js";
 import { Fault } from "../../engine/layout.js";
 import type { Locator } from "../../errors/locator.js";
 import type { ParseError } from "../../errors/parse-error.js";
@@ -7,29 +8,37 @@ import { badEncoding } from "../input/problems.js";
 import { MOST_FIELDS, maxRecordSizeOf, type ReadOptions } from "../options/options.js";
 import type { PlacedFault } from "./block.js";
 import type { Format } from "./format.js";
-import { tooLong, tooManyFields } from "./problems.js";
+import { missingLiteral, strayLine, tooLong, tooManyFields, unmatchedLine } from "./problems.js";
 import type { LostRecord } from "./scanner.js";
 
 /** Whether a fault makes its record a bad one. The others are warnings. */
-export function isError({ fault }: PlacedFault, { strict }: ReadOptions): boolean {
-  return strict === true || (fault !== Fault.CutOff && fault !== Fault.TextAfterQuote);
+export function isError({ fault }: PlacedFault, { strict, onError }: ReadOptions): boolean {
+  if (fault === Fault.Stray) return strict === true || onError !== undefined;
+  return strict === true || (fault !== Fault.CutOff && fault !== Fault.TextAfterQuote && fault !== Fault.Orphan);
 }
 
 export function warningCode({ fault }: PlacedFault): string {
+  if (fault === Fault.Orphan || fault === Fault.Stray) return "unmatched-line";
   return fault === Fault.CutOff ? "unclosed-quote" : "text-after-quote";
 }
 
 /** `fields` is the number in its record. */
 export function describeFault(
-  { fault, at }: PlacedFault,
+  { fault, at, instruction = 0 }: PlacedFault,
   fields: number,
   locator: Locator,
-  { dialect }: Format,
+  { dialect, program, logRules }: Format,
   options: ReadOptions,
   encoding: string | undefined,
 ): ParseError {
   const place = locator.place(at);
   if (fault === Fault.BadEncoding) return badEncoding(place, encoding);
+  if (fault === Fault.Stray) return strayLine(place, logRules?.entry);
+  if (program instanceof PatternProgram && fault !== Fault.TooLarge) {
+    const { logName, joinsLines } = program;
+    if (logName) return unmatchedLine(place, logName, joinsLines);
+    return missingLiteral(place, program.literalOf(instruction), joinsLines);
+  }
   if (fault !== Fault.TooLarge) return faultError(fault, place, locator.char(at), dialect);
   return fields > MOST_FIELDS ? tooManyFields(place) : tooLong(place, maxRecordSizeOf(options), undefined);
 }

@@ -4,16 +4,22 @@ import { RecentCache } from "../../dialect/cache.js";
 import { resolveDialect } from "../../dialect/check.js";
 import { compile, restOf } from "../../dialect/compile.js";
 import type { Dialect, FullDialect } from "../../dialect/dialect.js";
+import { type LogDialectName, splitLogDialect } from "../../dialect/logs/names.js";
+import type { PatternProgram } from "../../dialect/pattern/assemble.js";
 import type { SplitDialectName } from "../../dialect/presets.js";
 import type { Program } from "../../engine/kernel.js";
 import { ScanFlag } from "../../engine/layout.js";
 import type { ReadOptions } from "../options/options.js";
-import type { ScanPlan } from "./block.js";
+import { AccessLogRules } from "./access-log.js";
+import type { LogRules, ScanPlan } from "./block.js";
+import { LOGFMT_RULES } from "./logfmt.js";
 import { NullMarker } from "./nulls.js";
+import { patternProgram } from "./pattern-format.js";
 
 /** A way to split. */
 export interface Candidate {
-  readonly dialect: SplitDialectName;
+  /** `"lines"` leaves each line whole. */
+  readonly dialect: SplitDialectName | LogDialectName | "lines";
   /** These four are laid over the preset; unset, they leave it alone. */
   readonly delimiter?: string;
   readonly quote?: string | null;
@@ -30,64 +36,108 @@ export interface Detected extends Candidate {
   /** `"doubtful"`: the first record looks like the others. `"none"`: a log, whose first line is never names. */
   readonly header: "likely" | "doubtful" | "none";
   readonly decimal: "." | ",";
+  /** For `"aligned"`. */
+  readonly widths?: readonly number[];
+  /** For an access log of Apache or nginx, the field that its time belongs in. */
+  readonly timeField?: number;
+  /** Lines that are no entries of the log are to be reported. */
+  readonly hasStrays?: boolean;
+  /** For a log that is left in whole lines, a pattern to start from. */
+  readonly examplePattern?: string;
 }
 
-/** Where names come from: the first record, `#Fields:` lines, known access logs, each record's keys, or nowhere. */
-export type NameSource = "header" | "directive" | "access-log" | "keys" | "given";
+/** Where names come from: the first record, `#Fields:` lines, known access logs, each record's keys, a pattern, or nowhere. */
+export type NameSource = "header" | "directive" | "access-log" | "keys" | "format" | "given";
 
 export interface Format extends ScanPlan {
   readonly dialect: FullDialect;
   readonly naming: NameSource;
-  /** Unset where the dialect was given. */
+  /** The built-in dialect that is read, if it is one. */
+  readonly dialectName: string | undefined;
+  /** Those of a pattern's or a log format's fields. */
+  readonly names: readonly string[] | undefined;
+  /** A record is an entry of one or more lines, whose end shows only when the next one starts. */
+  readonly joinsLines: boolean;
+  /** Unset where the options left nothing to detect. */
   readonly detected: Detected | undefined;
 }
 
-const compiled = /* @__PURE__ */ new RecentCache<{ dialect: FullDialect; program: Program }>();
+interface Compiled {
+  readonly dialect: FullDialect;
+  readonly program: Program;
+}
+
+const compiled = /* @__PURE__ */ new RecentCache<Compiled>();
 
 let latest = { parts: [] as unknown[], key: "" };
 
 function namingOf(
-  { header }: ReadOptions,
+  { header, pattern, logFormat }: ReadOptions,
   base: unknown,
   dialect: FullDialect,
   detected: Detected | undefined,
 ): NameSource {
   if (dialect.assignment) return "keys";
   if (header === false || typeof header === "object") return "given";
-  if (base === "w3c") return "directive";
-  if (base === "clf") return "access-log";
+  if (base === "w3c" || base === "zeek") return "directive";
+  if (base === "clf" || logFormat !== undefined) return "access-log";
+  if (base === "syslog" || base === "applog" || pattern !== undefined) return "format";
   return header !== true && detected?.header === "none" ? "given" : "header";
 }
 
-export function createFormat(options: ReadOptions, detected: Detected | undefined): Format {
-  const base = detected?.dialect ?? (options.dialect as Exclude<ReadOptions["dialect"], "auto" | undefined>);
+function logRulesOf(base: unknown, { limit }: ReadOptions, detected: Detected | undefined): LogRules | undefined {
+  if (base === "logfmt") return LOGFMT_RULES;
+  return detected?.timeField && limit === undefined ? new AccessLogRules(detected.timeField) : undefined;
+}
+
+function splitting(options: ReadOptions, base: Dialect | string, detected: Detected | undefined): Compiled {
   const { delimiter = detected?.delimiter, quote = detected?.quote, escape: mark = detected?.escape } = options;
-  const { trim = detected?.trim, comment, strict = false, limit = Infinity, skipEmptyLines = true } = options;
+  const { trim = detected?.trim, comment, newline, strict = false, limit = Infinity } = options;
   const rest = restOf(limit);
-  const parts = [base, delimiter, quote, mark, trim, comment, strict, rest];
+  const parts = [base, delimiter, quote, mark, trim, comment, newline, strict, rest];
   // For a small input, making the key would take a fifth of the time. An object may have changed since.
   if (parts.some((part, i) => part !== latest.parts[i] || Object(part) === part)) {
     latest = { parts, key: JSON.stringify({ ...parts }) };
   }
-  const { dialect, program } = compiled.get(latest.key, () => {
+  return compiled.get(latest.key, () => {
     const overrides: Partial<Dialect> = {
       separators: delimiter === undefined ? undefined : [delimiter],
       quotes: quote === undefined ? undefined : quote ? [quote] : [],
       escape: mark,
       comment,
       trim,
+      newlines: newline === undefined ? undefined : [newline],
     };
-    const dialect = resolveDialect(base, overrides);
-    return { dialect, program: compile(dialect, { records: true, strict, rest, notesComments: base === "w3c" }) };
+    const dialect = resolveDialect(splitLogDialect(base) ?? (base as SplitDialectName | Dialect), overrides);
+    const notesComments = base === "w3c" || base === "zeek";
+    return { dialect, program: compile(dialect, { records: true, strict, rest, notesComments }) };
   });
+}
+
+/** To the later stages, a pattern's values are like words: they have no quotes around them. */
+function matching(program: PatternProgram): Compiled {
+  return { dialect: resolveDialect("words", {}), program };
+}
+
+export function createFormat(options: ReadOptions, detected: Detected | undefined): Format {
+  const { limit = Infinity, skipEmptyLines = true } = options;
+  const base = detected?.dialect ?? options.dialect ?? "auto";
+  const pattern = patternProgram(options, base, detected?.widths);
+  const { dialect, program } = pattern ? matching(pattern) : splitting(options, base, detected);
+  const rest = restOf(limit);
   if (rest && dialect.assignment) throw new TypeError("limit cannot be used with a dialect of keys and values");
+  const nulls = [...dialect.nulls, ...(options.nulls ?? [])];
   return {
     dialect,
     program,
     flags: skipEmptyLines ? ScanFlag.SkipEmptyLines : 0,
     fieldsBeforeRest: rest ? limit - 1 : -1,
-    nulls: options.nulls?.length ? new NullMarker(options.nulls, dialect) : undefined,
+    nulls: nulls.length > 0 ? new NullMarker(nulls, dialect) : undefined,
+    logRules: logRulesOf(base, options, detected),
     naming: namingOf(options, base, dialect, detected),
+    dialectName: typeof base === "string" && base !== "auto" ? base : undefined,
+    names: pattern?.names,
+    joinsLines: pattern?.joinsLines ?? false,
     detected,
   };
 }

@@ -42,3 +42,39 @@ export function doubtfulHeader(place: Place): ParseError {
 export function unknownKey(place: Place, key: string, columns: string): ParseError {
   return new ParseError("unknown-key", place, `select names ${quoted(key)}, which no record had`, columns);
 }
+
+/** `literal` is unset where the line goes on after its format's end. */
+export function missingLiteral(place: Place, literal: string | undefined, joinsLines: boolean): ParseError {
+  const problem = `a line does not fit: expected ${literal === undefined ? "its end" : quoted(literal)}`;
+  const other = joinsLines
+    ? "set skipLines to start at an entry"
+    : "set multiline if the line continues the one before";
+  return new ParseError("unmatched-line", place, problem, `correct the format or add a pattern for it, or ${other}`);
+}
+
+export function unmatchedLine(place: Place, log: string, joinsLines: boolean): ParseError {
+  const problem = `a line starts no ${log} entry${joinsLines ? " and follows none, so it is only a message" : ""}`;
+  const remedy = joinsLines ? "set skipLines to leave it out" : "set multiline to add it to the entry before";
+  return new ParseError("unmatched-line", place, problem, remedy);
+}
+
+export function strayLine(place: Place, entry: string | undefined): ParseError {
+  return new ParseError(
+    "unmatched-line",
+    place,
+    `a line is no ${entry}, and gives no named fields`,
+    "name the dialect to read it as one",
+  );
+}
+
+export function unknownLog(place: Place, examplePattern: string | undefined): ParseError {
+  const remedy = examplePattern
+    ? `set pattern to name the parts, starting from "${examplePattern}"`
+    : 'set dialect to "aligned", and set widths';
+  return new ParseError("unknown-log", place, "no known format fits, so each line is one field", remedy);
+}
+
+export function jsonInput(place: Place, kind: string): ParseError {
+  const remedy = 'read it with a JSON parser, or set pattern to "%{line}" to get each line whole';
+  return new ParseError("json", place, `the input is ${kind}, not delimited text`, remedy);
+}

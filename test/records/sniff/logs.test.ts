@@ -48,8 +48,8 @@ test.each([
 test.each([
   [["Feb 3 09:15:00 host cron: ran", "Feb 3 09:15:01 host app: got a,b,c", "Feb 3 09:15:02 host app: got d,e"]],
   [["2024-02-03 09:15:00,123 INFO started up", "2024-02-03 09:15:01,456 WARN the disk is nearly full"]],
-])("without limit, a log's messages are not split at their commas", (lines) => {
-  expect(parseObjects(lines.join("\n"))).toEqual(lines.map((column1) => ({ column1 })));
+])("read by position, a log's messages are not split at their commas", (lines) => {
+  expect(parseObjects(lines.join("\n"), { header: false })).toEqual(lines.map((column1) => ({ column1 })));
 });
 
 test("a followed log is read from its first line on", async () => {

@@ -1,0 +1,60 @@
+// Runs a case that names a function or the command, its input and its options, and says what must be reported.
+import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+import { join } from "node:path";
+import * as runecut from "../../src/index.js";
+
+const COMMAND = join(import.meta.dirname, "../../dist/cli.js");
+const READERS = /^(?:parse|sniff)/;
+
+/** JSON has no dates, and lacks some numbers. */
+function revived(value) {
+  if (Array.isArray(value)) return value.map(revived);
+  if (typeof value !== "object" || value === null) return value;
+  if ("$date" in value) return new Date(value.$date);
+  if ("$number" in value) return Number(value.$number);
+  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, revived(item)]));
+}
+
+function picked(result, expected) {
+  if (!Array.isArray(result)) return result;
+  return result.map((record, i) =>
+    Object.fromEntries(Object.keys(expected[i] ?? record).map((key) => [key, record[key]])),
+  );
+}
+
+function runCommand(args: string[], input) {
+  const { status, stdout, stderr } = spawnSync(process.execPath, [COMMAND, ...args], { input, encoding: "utf8" });
+  return { result: stdout, error: status === 0 ? undefined : new Error(stderr), warnings: stderr ? [stderr] : [] };
+}
+
+function runFunction(call: string, input, options) {
+  const warnings: string[] = [];
+  const onWarning = ({ message }) => warnings.push(message);
+  try {
+    // biome-ignore lint/performance/noDynamicNamespaceImportAccess: the case names the function
+    const result = runecut[call](input, READERS.test(call) ? { ...options, onWarning } : options);
+    return { result, warnings };
+  } catch (error) {
+    return { error, warnings };
+  }
+}
+
+function checkOutcome({ call, says, pick, expect }, { result, error, warnings }) {
+  if (says?.startsWith("refuses ")) {
+    assert.ok(call === "command" || error instanceof runecut.ParseError, `no ParseError, but ${error ?? "a result"}`);
+    return assert.ok(error?.message.includes(says.slice("refuses ".length)), error?.message);
+  }
+  // `"or"` also admits a message that leads to the result. No program can judge that, so only the result counts here.
+  assert.ifError(error);
+  assert.deepEqual(pick ? picked(result, expect) : result, revived(expect));
+  if (says === "and") assert.notDeepEqual(warnings, []);
+}
+
+export default function check(vector) {
+  const { call, args, options, inputBase64 } = vector;
+  const input = inputBase64 ? Buffer.from(inputBase64, "base64") : revived(vector.input);
+  if (call === "command") return checkOutcome(vector, runCommand(args, input));
+  const forms = READERS.test(call) && typeof input === "string" ? [input, Buffer.from(input)] : [input];
+  for (const form of forms) checkOutcome(vector, runFunction(call, form, revived(options)));
+}
