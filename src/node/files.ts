@@ -2,16 +2,16 @@
 import { checkReadOptions, type ReadOptions, type WithCallbacks } from "../records/options/options.js";
 import { lastBatch } from "../records/pipeline/drive.js";
 import { Pipeline } from "../records/pipeline/pipeline.js";
+import { forPreview } from "../records/preview.js";
 import type { RecordObject } from "../records/values/objects.js";
 import type { ObjectOf, RowOf } from "../records/values/results.js";
 import type { Sink } from "../records/values/sink.js";
 import { countSink, objectSink, rowSink, tableSink } from "../records/values/sinks.js";
-import { joinParts } from "../records/values/typed/parts.js";
-import type { TypedBatch } from "../records/values/typed/type-stage.js";
+import { PartJoiner } from "../records/values/typed/parts.js";
 import type { Table, TableOf } from "../records/values/typed/types.js";
 import { DelimitedReader } from "../split/delimited-reader.js";
 import { fromFile, readFile } from "./file-source.js";
-import { withFile } from "./input-file.js";
+import { type InputFile, withFile } from "./input-file.js";
 import { type ByteRange, checkPath, type FileOptions, takeFileOptions } from "./options.js";
 import { partition } from "./partition.js";
 import { readText, type TextOptions } from "./text-file.js";
@@ -58,6 +58,21 @@ export function streamFileColumns(path: string | URL, options: FileReadOptions =
   return streamFile(path, options, tableSink());
 }
 
+async function readParts(
+  file: InputFile,
+  options: ReadOptions,
+  fileOptions: FileOptions,
+  keepsText: boolean,
+): Promise<PartJoiner> {
+  const { start = 0, end = Infinity } = fileOptions.range ?? {};
+  const isSized = file.isSeekable && options.maxRows === undefined && !options.where;
+  const joiner = new PartJoiner(isSized ? Math.min(file.size as number, end) - start : 0, keepsText);
+  const sink: Sink<never> = { shape: "columns", takesHeader: true, takeTyped: (batch) => void joiner.add(batch) };
+  const pipeline = new Pipeline(options, sink, "part");
+  await lastBatch(readFile(file, pipeline, fileOptions, columnsJob(pipeline, joiner)));
+  return joiner;
+}
+
 /**
  * `parseColumns` for a file, which may be gzip. Threads share a large one.
  *
@@ -70,13 +85,14 @@ export function readFileColumns<const Options extends FileReadOptions = object>(
 ): Promise<TableOf<Options>>;
 export async function readFileColumns(path: string | URL, options: FileReadOptions = {}): Promise<Table> {
   const [fileOptions, readOptions] = takeFileOptions(options);
-  const parts: TypedBatch[] = [];
-  const sink: Sink<never> = { shape: "columns", takesHeader: true, takeTyped: (batch) => void parts.push(batch) };
-  const pipeline = new Pipeline(readOptions, sink, "part");
-  await withFile(checkPath(path), (file) =>
-    lastBatch(readFile(file, pipeline, fileOptions, columnsJob(pipeline, parts))),
-  );
-  return joinParts(parts, readOptions);
+  checkReadOptions(readOptions);
+  return withFile(checkPath(path), async (file) => {
+    const table = (await readParts(file, readOptions, fileOptions, !file.isSeekable)).table(readOptions);
+    if (table) return table;
+    // Everything has been reported once.
+    const quiet = { ...forPreview(readOptions), types: readOptions.types, where: readOptions.where };
+    return (await readParts(file, quiet, fileOptions, true)).table(readOptions) as Table;
+  });
 }
 
 /** `countRows` for a file, the header line included. Threads share a large one. */

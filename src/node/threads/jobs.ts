@@ -1,5 +1,6 @@
 // The work that threads can share: for each sink, what a thread is told, and how its output joins the rest.
 import type { Pipeline } from "../../records/pipeline/pipeline.js";
+import type { PartJoiner } from "../../records/values/typed/parts.js";
 import type { TypedBatch } from "../../records/values/typed/type-stage.js";
 import type { Conversion } from "../../records/write/conversion.js";
 import type { PartOutput, PartPlan } from "./part.js";
@@ -37,15 +38,11 @@ export function convertJob(pipeline: Pipeline<true>, conversion: Conversion): Sh
   };
 }
 
-/** For a pipeline with the scope `"part"`. `parts` gets what it has read itself and what threads have, in order. */
-export function columnsJob({ types }: Pipeline<never>, parts: TypedBatch[]): SharedJob<never> {
+/** For a pipeline with the scope `"part"`, whose sink gives `joiner` what it reads itself. */
+export function columnsJob({ types }: Pipeline<never>, joiner: PartJoiner): SharedJob<never> {
   return {
-    // Higher than for conversion, since the calling thread has to take in every part and join them.
-    worthwhileSize: 2 ** 27,
-    plan: () => (types?.records ? { kind: "columns" } : undefined),
-    adopt({ batch }) {
-      if (types && batch) parts.push(types.cut(), batch);
-      return undefined;
-    },
+    worthwhileSize: 2 ** 25,
+    plan: () => (types?.records ? { kind: "columns", keepsText: joiner.keepsText } : undefined),
+    adopt: ({ batch }) => void joiner.add(batch as TypedBatch),
   };
 }

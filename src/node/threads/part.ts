@@ -8,7 +8,9 @@ import type { ConvertSettings } from "../../records/write/settings.js";
 
 /** Which sink a part's records go to. */
 export type PartPlan =
-  { readonly kind: "count" | "columns" } | { readonly kind: "convert"; readonly settings: ConvertSettings };
+  | { readonly kind: "count" }
+  | { readonly kind: "columns"; readonly keepsText: boolean }
+  | { readonly kind: "convert"; readonly settings: ConvertSettings };
 
 export interface PartTask {
   readonly fd: number;
@@ -31,6 +33,7 @@ export interface PartTask {
 export interface PartOutput {
   readonly bytes?: Uint8Array<ArrayBuffer>;
   readonly formulas?: number;
+  /** Its values lie in `bytes`. */
   readonly batch?: TypedBatch;
 }
 
@@ -42,8 +45,8 @@ export interface PartResult {
 
 /** The memory that can go to another thread without a copy. */
 export function movableIn({ bytes, batch }: PartOutput): ArrayBuffer[] {
-  if (bytes) return [bytes.buffer];
-  const lists = batch?.grids.flatMap(({ values, text }) => [values, text?.offsets.cells, text?.offsets.rows]) ?? [];
+  const lists = batch?.grids.flatMap(({ text }) => [text?.offsets.cells, text?.offsets.rows]) ?? [];
   // An empty list is one that all blocks share.
-  return [...new Set(lists.flatMap((list) => (list?.length ? [list.buffer as ArrayBuffer] : [])))];
+  const buffers = new Set(lists.flatMap((list) => (list?.length ? [list.buffer as ArrayBuffer] : [])));
+  return bytes ? [bytes.buffer, ...buffers] : [...buffers];
 }

@@ -10,7 +10,7 @@ import {
   streamRows,
 } from "../../../src/index.js";
 import { Pipeline } from "../../../src/records/pipeline/pipeline.js";
-import { joinParts, toPart } from "../../../src/records/values/typed/parts.js";
+import { asData, PartJoiner } from "../../../src/records/values/typed/parts.js";
 import { collect, cutAt, inPieces } from "../../support/chunks.js";
 import { cellsOf, contentOf, fileOf, listOf } from "./tables.js";
 
@@ -111,16 +111,25 @@ test("parts, once cloned and joined, make the table of the whole", () => {
     { maxLength: 4 },
   );
   const options = { dialect: "csv", delimiter: ";", header: ["a", "b"] };
-  function readPart(text) {
-    const pipeline = new Pipeline(options, { shape: "columns", takesHeader: true, takeTyped: toPart }, "part");
-    pipeline.reader.input.push(Buffer.from(text));
-    pipeline.reader.input.finish();
-    return structuredClone([...pipeline.drain()].find(Boolean));
+  function join(texts, keepsText) {
+    const joiner = new PartJoiner(0, keepsText);
+    function takeTyped({ grids, columnTypes }) {
+      joiner.add(structuredClone({ grids: grids.map((grid) => asData(grid, columnTypes, keepsText)), columnTypes }));
+    }
+    for (const text of texts) {
+      const pipeline = new Pipeline(options, { shape: "columns", takesHeader: true, takeTyped }, "part");
+      pipeline.reader.input.push(Buffer.from(text));
+      pipeline.reader.input.finish();
+      for (const _ of pipeline.drain());
+    }
+    return joiner.table(options);
   }
   fc.assert(
     fc.property(fc.array(lines, { minLength: 1, maxLength: 3 }), (parts) => {
       const texts = parts.map((part) => part.join(""));
-      expect(contentOf(joinParts(texts.map(readPart)))).toEqual(contentOf(parseColumns(texts.join(""), options)));
+      expect(contentOf(join(texts, false) ?? join(texts, true))).toEqual(
+        contentOf(parseColumns(texts.join(""), options)),
+      );
     }),
     { seed: 4, numRuns: 300 },
   );

@@ -106,8 +106,9 @@ function cutByKey(span: RecordSpan, from: number, to: number): CellGrid {
       own.push(slot);
     }
     cells += own.length + 1;
-    records.push(record);
-    order.push(own);
+    // An array that has grown has room to spare, which a table would keep for every line.
+    records.push(record.slice());
+    order.push(own.slice());
   }
   const names = [...slots.keys()].map((position) => header.nameAt(position));
   return Object.assign(gridOf(span, from, names, names.length, records.length), { records, keys, order });

@@ -14,13 +14,13 @@ import { type CellGrid, cutGrid, detach, keepsKeys, namesOf, textAt } from "./gr
 import { type ColumnState, type ColumnTypes, openColumnTypes, settle } from "./inference.js";
 import { conventionsOf } from "./notation.js";
 import * as problems from "./problems.js";
-import { TableArrays } from "./table-arrays.js";
+import { TableArrays, ValueArena } from "./table-arrays.js";
 
 export type Shape = "rows" | "objects" | "columns";
 
 /**
- * `"whole"`: the input is one chunk that outlives the reader, and all of it decides the types. `"part"`: as
- * that, in any chunks, and the types are left open for `joinParts`. `"stream"`: a sample decides them.
+ * `"whole"`: the input is one chunk that outlives the reader, and all of it decides the types. `"part"`: the
+ * types are left open for a `PartJoiner`, which gets every batch at once. `"stream"`: a sample decides them.
  * `"schema"`: as that, and a column with no value in the sample is text.
  */
 export type InferenceScope = "whole" | "part" | "stream" | "schema";
@@ -70,6 +70,7 @@ export class TypeStage {
   private readonly shape: Shape;
   private readonly scope: InferenceScope;
   private readonly declared: DeclaredTypes;
+  private readonly arena = new ValueArena();
   private layout: RecordLayout | undefined;
   private grids: CellGrid[] = [];
   private header: Row | undefined;
@@ -98,16 +99,12 @@ export class TypeStage {
   /** The records taken since the last batch, once their types are known. */
   batch(): TypedBatch | undefined {
     const { grids, header, columnTypes } = this;
-    if (!columnTypes.isSettled && !this.hasEnded) return undefined;
+    if (!columnTypes.isSettled && !this.hasEnded && this.scope !== "part") return undefined;
     // A table without rows still tells its names.
     const isOwed =
       this.hasEnded && (!this.isStream || (!this.hasGiven && this.shape === "columns" && columnTypes.columns.size > 0));
-    return grids.length > 0 || header || isOwed ? this.cut() : undefined;
-  }
-
-  /** The records taken since the last batch, whether their types are known or not. */
-  cut(): TypedBatch {
-    const { grids, header, columnTypes } = this;
+    if (grids.length === 0 && !header && !isOwed) return undefined;
+    this.arena.takeBack();
     this.grids = [];
     this.header = undefined;
     this.hasGiven = true;
@@ -164,7 +161,7 @@ export class TypeStage {
       const isSampling = this.isStream && !this.columnTypes.isSettled;
       const grid = cutGrid(span, from, isSampling ? this.endOfSample(span, from) : span.to, this.shape === "objects");
       const { width, height, names, keys } = grid;
-      if (!this.arraysFor(grid, span.block)?.admit(grid)) grid.values = new Float64Array(width * height);
+      this.giveValues(grid, span.block);
       const columns = Array.from({ length: width }, (_, slot) => this.column(names[slot], keys?.[slot]));
       if (keys && this.shape === "columns" && this.columnTypes.columns.size > MOST_KEYS) {
         throw problems.tooManyKeys(span.place(from), MOST_KEYS);
@@ -185,12 +182,9 @@ export class TypeStage {
     return Math.max(to, from + 1);
   }
 
-  private arraysFor(grid: CellGrid, { length, units }: Block): TableArrays | undefined {
-    const { wholeSize } = this;
-    // A cell takes a unit at least, which bounds the estimate where the first records are ragged.
-    if (wholeSize > 2 * units.length)
-      this.tableArrays ??= new TableArrays(grid, wholeSize * Math.min(length / units.length, 1 / grid.width));
-    return this.tableArrays;
+  private giveValues(grid: CellGrid, block: Block): void {
+    this.tableArrays ??= TableArrays.forInput(grid, block, this.wholeSize);
+    if (!this.tableArrays?.admit(grid)) grid.values = this.arena.lend(grid.width * grid.height);
   }
 
   /** Whether there is, or may come, a column whose type needs a sample. */
@@ -232,6 +226,6 @@ export class TypeStage {
       if (column.type || column.seen & (Kind.Text | Kind.Dressed)) continue;
       column.seen |= readCells(grid, slot, start, end, this.columnTypes.notation);
     }
-    if (this.scope !== "whole") detach(kept);
+    if (this.isStream) detach(kept);
   }
 }
