@@ -4,6 +4,21 @@ import { join, relative } from "node:path";
 import { type Output, PORTABLE, PUBLIC, TWINS } from "./entries.js";
 import { filesUnder, inTemporaryFolder, runNode } from "./files.js";
 
+/** Empty interfaces merge with those of the DOM library or of @types/node, and stand in where a program has neither. */
+const PLATFORM = `declare global {
+  interface AbortSignal {}
+  interface Blob {}
+  interface Response {}
+  interface ReadableStream<R> {}
+  interface WritableStream<W> {}
+  interface TransformStream<I, O> {}
+  namespace WebAssembly {
+    interface Module {}
+  }
+}
+export {};
+`;
+
 function withTwin([path, text]: readonly [string, string]): Output[] {
   return [
     [path, text],
@@ -24,12 +39,13 @@ async function emit(folder: string): Promise<[string, string][]> {
 
 export async function buildDeclarations(): Promise<Output[]> {
   const reexport = (tree: string, source: string): string =>
-    `export * from "${source.replace(/^src(.*)\.ts$/, `${tree}$1.js`)}";\n`;
+    `import "${tree}/platform.js";\nexport * from "${source.replace(/^src(.*)\.ts$/, `${tree}$1.js`)}";\n`;
   const entries = Object.entries({ ...PUBLIC, ...TWINS }).map(
     ([name, source]) => [`dist/${name}.d.ts`, reexport("./types", source)] as const,
   );
   const forWorkerd = Object.entries(PORTABLE).map(
     ([name, source]): Output => [`dist/workerd/${name}.d.ts`, reexport("../types", source)],
   );
-  return [...[...(await inTemporaryFolder(emit)), ...entries].flatMap(withTwin), ...forWorkerd];
+  const platform = ["dist/types/platform.d.ts", PLATFORM] as const;
+  return [...[...(await inTemporaryFolder(emit)), platform, ...entries].flatMap(withTwin), ...forWorkerd];
 }

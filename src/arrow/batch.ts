@@ -5,6 +5,8 @@ import type { Arrow } from "./library.js";
 
 /** Arrow's offsets into a column's text are signed 32-bit numbers. */
 const MOST_TEXT_BYTES = 2 ** 31 - 1;
+/** Each costs some objects and a hundred bytes in every batch, however few values it has. */
+const MOST_COLUMNS = 100_000;
 
 /** A bit for each row, the first in the lowest place, and the number of bits that are not set. */
 function bitmapOf(length: number, isSet: (row: number) => boolean): { bits: Uint8Array; unset: number } {
@@ -70,8 +72,15 @@ function dataOf(arrow: Arrow, column: Column): Data {
 
 /** Has the table's first `width` columns. */
 export function toRecordBatch(arrow: Arrow, table: Table, width: number = table.names.length): RecordBatch {
+  if (width > MOST_COLUMNS) {
+    throw new RangeError(`${width} columns are over the ${MOST_COLUMNS} that Arrow output allows; set select to fewer`);
+  }
   const children = Array.from({ length: width }, (_, i) => dataOf(arrow, table.column(i)));
   const fields = children.map(({ type }, i) => new arrow.Field(table.names[i], type, true));
   const data = arrow.makeData({ type: new arrow.Struct(fields), length: table.length, nullCount: 0, children });
-  return new arrow.RecordBatch(new arrow.Schema(fields), data);
+  // The constructor would look up every field among all others, for each batch.
+  return Object.assign(new arrow.RecordBatch(new arrow.Schema([]), undefined), {
+    schema: new arrow.Schema(fields),
+    data,
+  });
 }

@@ -35,7 +35,7 @@ export function streamArrow(source: Source, options: ReadOptions = {}): AsyncIte
   const tables = readSource(sourceOpener(source), new Pipeline(options, tableSink(), "schema"));
   async function* write(): AsyncGenerator<Uint8Array, void, undefined> {
     try {
-      const writer = await IpcWriter.open();
+      const writer = new IpcWriter(await loadArrow(), "stream");
       for await (const table of tables) yield writer.write(table);
       yield writer.end();
     } finally {

@@ -1,28 +1,39 @@
-// Tables -> the bytes of one Arrow IPC stream.
-import type { RecordBatchStreamWriter } from "apache-arrow";
+// Tables -> the bytes of one Arrow IPC stream or file.
+import type { RecordBatchWriter } from "apache-arrow";
 import { quoted } from "../errors/printable.js";
+import type { Pipeline } from "../records/pipeline/pipeline.js";
+import type { ColumnTypes } from "../records/values/typed/inference.js";
 import type { Table } from "../records/values/typed/types.js";
 import { toRecordBatch } from "./batch.js";
-import { type Arrow, loadArrow } from "./library.js";
+import type { Arrow } from "./library.js";
+
+/** Gives the pipelines of later inputs the types of the first that has columns. */
+export class OneSchema {
+  private columnTypes: ColumnTypes | undefined;
+
+  share<Batch>(pipeline: Pipeline<Batch>): Pipeline<Batch> {
+    if (pipeline.types && this.columnTypes?.columns.size) pipeline.types.columnTypes = this.columnTypes;
+    this.columnTypes = pipeline.types?.columnTypes;
+    return pipeline;
+  }
+}
 
 /** The first table gives the schema. Later ones come from a pipeline with the same column types, and the scope `"schema"`. */
 export class IpcWriter {
   private readonly arrow: Arrow;
-  private readonly writer: RecordBatchStreamWriter;
+  private readonly writer: RecordBatchWriter;
   private readonly pieces: Uint8Array[] = [];
   private width: number | undefined;
   private rows = 0;
 
-  private constructor(arrow: Arrow) {
+  /** A file is a stream between magic bytes, with an index of its batches at the end. */
+  constructor(arrow: Arrow, format: "stream" | "file") {
     this.arrow = arrow;
     const sink = new arrow.AsyncByteQueue();
     sink.write = (piece) => void this.pieces.push(piece as Uint8Array);
-    this.writer = new arrow.RecordBatchStreamWriter().reset(sink);
-  }
-
-  /** @throws {Error} that says what to install, if apache-arrow is missing. */
-  static async open(): Promise<IpcWriter> {
-    return new IpcWriter(await loadArrow());
+    this.writer = (format === "file" ? new arrow.RecordBatchFileWriter() : new arrow.RecordBatchStreamWriter()).reset(
+      sink,
+    );
   }
 
   /** @throws {TypeError} for a value in a column that the schema lacks. */

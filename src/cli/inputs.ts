@@ -1,7 +1,8 @@
 import { statSync } from "node:fs";
 import { InputFile } from "../node/input-file.js";
+import { terminalAt } from "./descriptor.js";
 import { UsageError } from "./flags.js";
-import { identityOf, terminalAt } from "./output.js";
+import { identityOf } from "./output.js";
 import type { Reporter } from "./report.js";
 
 const STANDARD_INPUT = "-";

@@ -5,6 +5,7 @@ import type { Command } from "./command.js";
 import { type FlagKinds, Flags } from "./flags.js";
 import { Output } from "./output.js";
 import { Reporter } from "./report.js";
+import { partsFolderOf } from "./split-flags.js";
 
 const COMMON_FLAGS: FlagKinds = { help: "switch", version: "switch", quiet: "switch", output: "value" };
 
@@ -28,7 +29,7 @@ async function main(args: string[], reporter: Reporter): Promise<number> {
   const { command } = await (subcommand?.() ?? import("./commands/convert.js"));
   const flags = new Flags(subcommand ? args.slice(1) : args, { ...COMMON_FLAGS, ...command.flags });
   const isAboutSelf = flags.has("help") || flags.has("version");
-  const output = new Output(isAboutSelf ? undefined : flags.text("output"));
+  const output = await Output.open(isAboutSelf || partsFolderOf(flags) ? undefined : flags.text("output"));
   reporter.output = output;
   reporter.isQuiet = flags.has("quiet");
   try {
@@ -38,7 +39,7 @@ async function main(args: string[], reporter: Reporter): Promise<number> {
     reporter.progress?.clear();
     output.flush();
   }
-  output.commit();
+  await output.commit();
   reporter.sumUp();
   return 0;
 }

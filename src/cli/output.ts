@@ -1,52 +1,18 @@
 // Where output goes: a descriptor, or a file that is replaced only once all of it is written.
 
 import * as fs from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { dirname, extname, join, resolve } from "node:path";
+import { promisify } from "node:util";
 import { ByteBuffer } from "../node/byte-buffer.js";
+import { OutputError, writingTo } from "../node/output-error.js";
 import type { Piece } from "../records/write/settings.js";
+import { allWritten, Descriptor } from "./descriptor.js";
+import { GzipWriter } from "./gzip-writer.js";
+import { removeOnExit } from "./temporary.js";
 
 /** Pieces smaller than this are gathered, to spare system calls. */
 const BUFFER_SIZE = 1 << 15;
 const MOST_LINKS = 40;
-const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
-
-const temporaryFiles = new Set<string>();
-
-function removeTemporaryFiles(): void {
-  for (const path of temporaryFiles) fs.rmSync(path, { force: true });
-}
-
-function removeOnExit(path: string): void {
-  if (temporaryFiles.add(path).size > 1) return;
-  process.once("exit", removeTemporaryFiles);
-  for (const signal of SIGNALS) {
-    process.once(signal, () => {
-      removeTemporaryFiles();
-      // With the handler gone, this ends the process in the way that its parent expects.
-      process.kill(process.pid, signal);
-    });
-  }
-}
-
-/** Does not touch `process.stdout` for a pipe, since that would make the pipe non-blocking for all who share it. */
-export function terminalAt(fd: number): boolean {
-  if (!fs.fstatSync(fd).isCharacterDevice()) return false;
-  return process.getBuiltinModule("node:tty").isatty(fd);
-}
-
-/** Blocks, so that a slow reader holds up the input too. */
-export function writeFully(fd: number, bytes: Uint8Array): void {
-  for (let at = 0, pause = 0; at < bytes.length; ) {
-    try {
-      at += fs.writeSync(fd, bytes, at);
-      pause = 0;
-    } catch (error) {
-      if ((error as NodeJS.ErrnoException).code !== "EAGAIN") throw error;
-      pause = Math.min(20, 2 * pause + 0.05);
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
-    }
-  }
-}
 
 function descriptorNamed(path: string): number | undefined {
   if (path === "-" || path === "/dev/stdout") return 1;
@@ -76,31 +42,61 @@ export function identityOf(target: string | number): string | undefined {
   }
 }
 
-/** A failure to write, in the terms of the path that the user gave. */
-export class OutputError extends Error {
-  readonly path: string;
-  override readonly cause: NodeJS.ErrnoException;
+interface Destination {
+  readonly fd: number;
+  readonly replacement?: { readonly temporary: string; readonly target: string };
+}
 
-  constructor(path: string, cause: unknown) {
-    super(`cannot write ${path}`);
-    this.path = path;
-    this.cause = cause as NodeJS.ErrnoException;
-  }
+async function openDestination(target: string): Promise<Destination> {
+  const descriptor = descriptorNamed(target);
+  if (descriptor !== undefined) return { fd: descriptor };
+  const old = fs.statSync(target, { throwIfNoEntry: false });
+  // A named pipe opens only once it has a reader, and signals must be handled meanwhile.
+  if (old && !old.isFile()) return { fd: await promisify(fs.open)(target, "w") };
+  // A rename would succeed over a file that may not be written.
+  if (old) fs.accessSync(target, fs.constants.W_OK);
+  const temporary = join(dirname(target), `.runecut-${Math.random().toString(36).slice(2)}.tmp`);
+  removeOnExit(temporary);
+  const fd = fs.openSync(temporary, "wx", old ? 0o600 : 0o666);
+  if (old) keepPermissions(fd, old);
+  return { fd, replacement: { temporary, target } };
+}
+
+function shownName(path: string): string {
+  return path === "-" ? "standard output" : path;
 }
 
 export class Output {
-  readonly isTerminal: boolean;
+  /** In lower case, and before any `.gz`. */
+  readonly extension: string;
   /** It replaces an input, so a power cut must not catch the data unwritten. */
   isOnlyCopy = false;
   private readonly name: string;
-  private readonly fd: number;
+  private readonly descriptor: Descriptor;
+  private readonly replacement: Destination["replacement"];
+  private readonly gzip: GzipWriter | undefined;
   private readonly buffer = new ByteBuffer();
-  private replacement: { readonly temporary: string; readonly target: string } | undefined;
 
-  constructor(path = "-") {
-    this.name = path === "-" ? "standard output" : path;
-    this.fd = this.attempt(() => this.open(followLinks(path)));
-    this.isTerminal = this.attempt(() => terminalAt(this.fd));
+  private constructor(path: string, { fd, replacement }: Destination) {
+    const plainPath = path.replace(/\.gz$/i, "");
+    this.extension = extname(plainPath).toLowerCase();
+    this.name = shownName(path);
+    this.descriptor = new Descriptor(fd);
+    this.replacement = replacement;
+    if (plainPath !== path) this.gzip = new GzipWriter((bytes) => this.descriptor.write(bytes));
+  }
+
+  /** A name that ends in `.gz` gets gzip data. */
+  static async open(path = "-"): Promise<Output> {
+    try {
+      return new Output(path, await openDestination(followLinks(path)));
+    } catch (error) {
+      throw new OutputError(shownName(path), error);
+    }
+  }
+
+  get isTerminal(): boolean {
+    return this.descriptor.isTerminal;
   }
 
   /** Whether nothing is seen of it before `commit`. */
@@ -124,44 +120,22 @@ export class Output {
     this.send(bytes);
   }
 
-  commit(): void {
+  async commit(): Promise<void> {
+    const { replacement, descriptor, name } = this;
     this.flush();
-    const { replacement, fd } = this;
+    writingTo(name, () => this.gzip?.end());
+    await allWritten();
+    if (descriptor.failure) throw new OutputError(name, descriptor.failure);
     if (!replacement) return;
-    this.attempt(() => {
-      if (this.isOnlyCopy) fs.fsyncSync(fd);
-      fs.closeSync(fd);
+    writingTo(name, () => {
+      if (this.isOnlyCopy) fs.fsyncSync(descriptor.fd);
+      fs.closeSync(descriptor.fd);
       fs.renameSync(replacement.temporary, replacement.target);
     });
   }
 
   private send(bytes: Uint8Array): void {
-    // A Windows console takes no UTF-8 through its descriptor.
-    if (this.isTerminal && this.fd === 1) process.stdout.write(Buffer.from(bytes));
-    else this.attempt(() => writeFully(this.fd, bytes));
-  }
-
-  private attempt<Result>(action: () => Result): Result {
-    try {
-      return action();
-    } catch (error) {
-      throw new OutputError(this.name, error);
-    }
-  }
-
-  private open(target: string): number {
-    const descriptor = descriptorNamed(target);
-    if (descriptor !== undefined) return descriptor;
-    const old = fs.statSync(target, { throwIfNoEntry: false });
-    if (old && !old.isFile()) return fs.openSync(target, "w");
-    // A rename would succeed over a file that may not be written.
-    if (old) fs.accessSync(target, fs.constants.W_OK);
-    const temporary = join(dirname(target), `.runecut-${Math.random().toString(36).slice(2)}.tmp`);
-    removeOnExit(temporary);
-    const fd = fs.openSync(temporary, "wx", old ? 0o600 : 0o666);
-    this.replacement = { temporary, target };
-    if (old) keepPermissions(fd, old);
-    return fd;
+    writingTo(this.name, () => (this.gzip ?? this.descriptor).write(bytes));
   }
 }
 

@@ -11,6 +11,7 @@ import type { ReadOptions } from "../records/options/options.js";
 import type { Pipeline } from "../records/pipeline/pipeline.js";
 import type { RecordReader } from "../records/pipeline/reader.js";
 import type { Sink } from "../records/values/sink.js";
+import { allWritten } from "./descriptor.js";
 import { type Flags, UsageError } from "./flags.js";
 import { Inputs } from "./inputs.js";
 import { identityOf, Output } from "./output.js";
@@ -99,23 +100,28 @@ export class RecordInputs {
   }
 
   /** The batches of all inputs, each through a pipeline of its own. */
-  async *read<Batch>(planFor: (options: ReadOptions) => FilePlan<Batch>): AsyncGenerator<Batch, void, undefined> {
+  async *read<Batch>(
+    planFor: (options: ReadOptions, file: InputFile) => FilePlan<Batch> | Promise<FilePlan<Batch>>,
+  ): AsyncGenerator<Batch, void, undefined> {
     const rejects = this.flags.text("rejects");
-    if (rejects !== undefined) this.rejects = new Output(rejects);
+    if (rejects !== undefined) this.rejects = await Output.open(rejects);
     try {
       for (const file of this.inputs.files()) {
-        const { pipeline, job } = planFor(await this.optionsFor(file));
+        const { pipeline, job } = await planFor(await this.optionsFor(file), file);
         this.reader = pipeline.reader;
-        yield* readFile(file, pipeline, this.fileOptions, job);
+        for await (const batch of readFile(file, pipeline, this.fileOptions, job, allWritten)) {
+          yield batch;
+          await allWritten();
+        }
         this.rows += pipeline.rows;
         this.bytesDone += file.position;
       }
     } catch (error) {
       // An older file of rejects is replaced only by a run that has got somewhere.
-      if (this.skipped > 0) this.rejects?.commit();
+      if (this.skipped > 0) await this.rejects?.commit();
       throw error;
     }
-    this.rejects?.commit();
+    await this.rejects?.commit();
   }
 
   sumUp(): void {

@@ -3,9 +3,12 @@
 import { getSystemErrorMap } from "node:util";
 import { ParseError } from "../errors/parse-error.js";
 import { printable } from "../errors/printable.js";
+import { OutputError } from "../node/output-error.js";
 import type { WarningHandler } from "../records/warnings.js";
+import { escapedFormulas } from "../records/write/format.js";
+import { Descriptor } from "./descriptor.js";
 import { UsageError } from "./flags.js";
-import { type Output, OutputError, terminalAt, writeFully } from "./output.js";
+import type { Output } from "./output.js";
 import type { ProgressBar } from "./progress.js";
 import { inFlagTerms } from "./wording.js";
 
@@ -28,7 +31,8 @@ export class Reporter {
   progress: ProgressBar | undefined;
   /** Leaves out all but errors. */
   isQuiet = false;
-  readonly isTerminal = terminalAt(2);
+  private readonly descriptor = new Descriptor(2);
+  readonly isTerminal = this.descriptor.isTerminal;
   private readonly warnings = new Map<string, { count: number; readonly problem: string }>();
 
   readonly warn: WarningHandler = Object.assign(
@@ -53,6 +57,13 @@ export class Reporter {
   /** A remark that has no place. */
   note(message: string): void {
     if (!this.isQuiet) this.print(`runecut: ${message}`);
+  }
+
+  /** Says how many cells were kept from running as formulas, if any were. */
+  formulas(count: number): void {
+    if (count === 0) return;
+    const { problem, remedy } = escapedFormulas(count);
+    this.note(`warning: ${problem}; ${inFlagTerms(remedy)}`);
   }
 
   error(error: ParseError): void {
@@ -106,8 +117,7 @@ export class Reporter {
     this.progress?.clear();
     const text = `${lines.map(printable).join("\n")}\n`;
     try {
-      if (this.isTerminal) process.stderr.write(text);
-      else writeFully(2, Buffer.from(text));
+      this.descriptor.write(Buffer.from(text));
     } catch {
       // With standard error closed there is nowhere to say so, and the records are still wanted.
     }

@@ -1,8 +1,9 @@
 // Records as aligned columns.
-import { displayWidth, printable } from "../errors/printable.js";
+import { printable } from "../errors/printable.js";
 import type { RecordLayout } from "../records/header/span.js";
 import { type Cell, cellText } from "../records/write/cells.js";
 import { cellsOf, type WritableRecords } from "../records/write/writable.js";
+import { cutToWidth, widthOf } from "./width.js";
 
 /** The widths come from this much of the start. A wider cell after it widens its column from there on. */
 const MOST_HELD_ROWS = 1000;
@@ -22,19 +23,6 @@ interface Column {
 
 function textOf(cell: Cell): string {
   return cell instanceof Date ? cellText(cell).replace("T00:00:00.000Z", "") : printable(cellText(cell));
-}
-
-function widthOf(text: string): number {
-  return /^[ -~]*$/.test(text) ? text.length : displayWidth(text);
-}
-
-function cut(text: string, width: number): string {
-  let kept = "";
-  for (const char of text) {
-    if (widthOf(kept + char) >= width) break;
-    kept += char;
-  }
-  return `${kept}…`;
 }
 
 /** The greatest width at which the columns fit in `room`, if all wider ones are cut to it. */
@@ -134,7 +122,7 @@ export class TableWriter {
     const padded = this.columns.slice(0, cells.length).map(({ width, isNumeric }, i) => {
       let text = cells[i] ?? "";
       if (widthOf(text) > this.widest) {
-        text = cut(text, this.widest);
+        text = cutToWidth(text, this.widest);
         this.hasCut = true;
       }
       const padding = " ".repeat(Math.max(0, Math.min(width, this.widest) - widthOf(text)));

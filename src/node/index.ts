@@ -15,6 +15,8 @@ export {
   streamFileRows,
 } from "./files.js";
 export type { ByteRange } from "./options.js";
+export { type SplitFileOptions, splitFile } from "./split/split-file.js";
+export type { FilePart } from "./split/splitter.js";
 export type { TextOptions } from "./text-file.js";
 
 findCodecsBeside(import.meta.url);

@@ -84,3 +84,10 @@ test("without apache-arrow, the error says what to install", async () => {
   await expect(bare.streamArrow(input).next()).rejects.toThrow(/npm install apache-arrow/);
   vi.doUnmock("apache-arrow");
 });
+
+test("a wide table is converted, and one past the limit is refused", async () => {
+  const wide = (columns: number) =>
+    `${Array.from({ length: columns }, (_, i) => `c${i}`)}\n${Array(columns).fill(1)}\n`;
+  expect((await toArrow(parseColumns(wide(5000)))).getChild("c4999").get(0)).toBe(1);
+  await expect(listOf(streamArrow(wide(100_001)))).rejects.toThrow(/100000.*select/);
+});

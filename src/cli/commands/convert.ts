@@ -1,19 +1,17 @@
 // The main command: records in, records out.
 
-import { extname } from "node:path";
 import { convertJob } from "../../node/threads/jobs.js";
 import { lastBatch } from "../../records/pipeline/drive.js";
 import { Pipeline } from "../../records/pipeline/pipeline.js";
 import type { Sink } from "../../records/values/sink.js";
 import { Conversion } from "../../records/write/conversion.js";
-import { escapedFormulas } from "../../records/write/format.js";
 import { isDelimited, type OutputFormat } from "../../records/write/settings.js";
 import { writingSink } from "../../records/write/writable.js";
 import type { Command, Context } from "../command.js";
 import { UsageError } from "../flags.js";
 import { READ_FLAGS } from "../read-flags.js";
 import { RecordInputs } from "../records.js";
-import { inFlagTerms } from "../wording.js";
+import { partsFolderOf, SPLIT_FLAGS } from "../split-flags.js";
 import { convertSettingsOf, WRITE_FLAGS } from "../write-flags.js";
 
 const FORMATS = ["jsonl", "json", "csv", "tsv", "table", "arrow"] as const;
@@ -25,12 +23,12 @@ const FORMAT_OF_EXTENSION: Readonly<Record<string, Format>> = {
   ".tsv": "tsv",
   ".arrow": "arrow",
   ".arrows": "arrow",
+  ".feather": "arrow",
 };
 
 function formatOf({ flags, output }: Context): Format {
-  const extension = extname(flags.text("output") ?? "").toLowerCase();
-  if (extension === ".gz") throw new UsageError("--output does not compress; pipe the output to gzip instead");
-  return flags.choice("to", FORMATS) ?? FORMAT_OF_EXTENSION[extension] ?? (output.isTerminal ? "table" : "jsonl");
+  const byName = FORMAT_OF_EXTENSION[output.extension];
+  return flags.choice("to", FORMATS) ?? byName ?? (output.isTerminal ? "table" : "jsonl");
 }
 
 async function writeText({ flags, output, reporter }: Context, records: RecordInputs, to: OutputFormat): Promise<void> {
@@ -49,10 +47,7 @@ async function writeText({ flags, output, reporter }: Context, records: RecordIn
     if (conversion.hasStarted || !(error instanceof TypeError || error instanceof UsageError)) conversion.end();
     throw error;
   } finally {
-    if (conversion.formulas > 0) {
-      const { problem, remedy } = escapedFormulas(conversion.formulas);
-      reporter.note(`warning: ${problem}; ${inFlagTerms(remedy)}`);
-    }
+    reporter.formulas(conversion.formulas);
   }
 }
 
@@ -74,7 +69,7 @@ async function writeTable({ flags, output, reporter }: Context, records: RecordI
 }
 
 export const command: Command = {
-  flags: { ...READ_FLAGS, ...WRITE_FLAGS, to: "value" },
+  flags: { ...READ_FLAGS, ...WRITE_FLAGS, ...SPLIT_FLAGS, to: "value" },
   async run(context) {
     const { flags, output, reporter } = context;
     const format = formatOf(context);
@@ -85,8 +80,10 @@ export const command: Command = {
     if (replacesInput && !output.isStaged)
       throw new UsageError("the output goes into an input; use -o to replace a file");
     output.isOnlyCopy = replacesInput;
-    if (!output.isTerminal) records.showProgress();
-    if (format === "arrow") await (await import("../arrow.js")).writeArrow(output, records);
+    const folder = partsFolderOf(flags);
+    if (folder || !output.isTerminal) records.showProgress();
+    if (folder) await (await import("../parts.js")).writeParts(context, records, folder, flags.choice("to", FORMATS));
+    else if (format === "arrow") await (await import("../arrow.js")).writeArrow(output, records);
     else await (format === "table" ? writeTable(context, records) : writeText(context, records, format));
     records.sumUp();
     return true;
