@@ -46,7 +46,12 @@ test("the parts of a split, joined, are the input's records", async () => {
     const bytes = Buffer.from(`key,text\n${lines.join("")}x,end`, reading.encoding);
     const options = { ...reading, dialect: "csv" };
     const output = format === "copy" ? {} : { to: format, types: format === "arrow" ? "string" : undefined };
-    const parts = await splitFile(write("input.csv", bytes), newFolder(), { ...options, ...rule, ...output });
+    const parts = await splitFile(write("input.csv", bytes), newFolder(), {
+      ...options,
+      ...rule,
+      ...output,
+      escapeFormulas: false,
+    });
     const records = parts.map(({ path }) => READERS[format](readFileSync(path)));
     const expected = parseObjects(bytes, options);
     expect(records.map(({ length }) => length)).toEqual(parts.map(({ rows }) => rows));

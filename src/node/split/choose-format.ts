@@ -1,5 +1,5 @@
 import { extname } from "node:path";
-import { type ConvertSettings, isDelimited, type OutputFormat } from "../../records/write/settings.js";
+import { type ConvertSettings, hasNames, type OutputFormat } from "../../records/write/settings.js";
 import { CopyFormat } from "./copy-format.js";
 import type { PartFormat } from "./part-format.js";
 import { TextFormat } from "./text-format.js";
@@ -22,6 +22,6 @@ export async function chooseFormat(request: FormatRequest): Promise<PartFormat> 
   if (!to && !changesRecords) return new CopyFormat(/^\.[a-z][a-z\d]{0,9}$/i.test(extension) ? extension : ".txt");
   const alike = (["csv", "tsv"] as const).find((name) => extension.toLowerCase() === `.${name}`);
   const settings = request.settingsFor(to ?? alike ?? "jsonl");
-  const names = isDelimited(settings) && !settings.arrays ? await request.names() : undefined;
+  const names = hasNames(settings) ? await request.names() : undefined;
   return new TextFormat({ ...settings, names });
 }

@@ -4,7 +4,7 @@ import { BOOLEAN, COUNT, checkOptions, oneOf, POSITIVE } from "../../errors/opti
 import { checkReadOptions, type ReadOptions } from "../../records/options/options.js";
 import { lastBatch } from "../../records/pipeline/drive.js";
 import { warnOfFormulas } from "../../records/write/format.js";
-import type { OutputFormat } from "../../records/write/settings.js";
+import { type OutputFormat, type OutputOptions, takeOutputOptions } from "../../records/write/settings.js";
 import { readFile } from "../file-source.js";
 import { withFile } from "../input-file.js";
 import { checkPath, type FileOptions, takeFileOptions } from "../options.js";
@@ -14,7 +14,7 @@ import { PartFolder } from "./folder.js";
 import { type FilePart, type SplitRule, Splitter } from "./splitter.js";
 
 /** Give one of `rows`, `size` and `by`. */
-export interface SplitFileOptions extends ReadOptions, FileOptions {
+export interface SplitFileOptions extends ReadOptions, FileOptions, Omit<OutputOptions, "to"> {
   /** The most records in a part. */
   readonly rows?: number;
   /** The most bytes in a part, its header included. A record that is larger gets a part of its own. */
@@ -23,8 +23,6 @@ export interface SplitFileOptions extends ReadOptions, FileOptions {
   readonly by?: string | number;
   /** By default, records are copied as they are, unless an option such as `select` or `types` changes them. */
   readonly to?: OutputFormat | "arrow";
-  /** In CSV and TSV that is not copied, puts `'` before each cell that a spreadsheet would run. Default `true`. */
-  readonly escapeFormulas?: boolean;
   /** Replaces files that have the names of parts. Default `false`. */
   readonly overwrite?: boolean;
 }
@@ -56,8 +54,8 @@ export async function splitFile(
   folder: string | URL,
   options: SplitFileOptions,
 ): Promise<FilePart[]> {
-  const [fileOptions, { rows, size, by, to, escapeFormulas = true, overwrite = false, ...readOptions }] =
-    takeFileOptions(options);
+  const [fileOptions, { rows, size, by, to, overwrite = false, ...others }] = takeFileOptions(options);
+  const { quoting, nullAs, omitHeader, escapeFormulas, ...readOptions } = others;
   checkOptions(
     { rows, size, by, to, escapeFormulas, overwrite },
     {
@@ -72,13 +70,14 @@ export async function splitFile(
   checkReadOptions(readOptions);
   const rule = ruleOf(options);
   const { select, types, process, header } = readOptions;
+  const changesValues = select || types || process || typeof header === "function";
   const [inputPath, parts] = [pathOf(path), new PartFolder(pathOf(folder), overwrite)];
   return withFile(path, async (file) => {
     const format = await chooseFormat({
       inputPath,
       to,
-      changesRecords: Boolean(select || types || process || typeof header === "function"),
-      settingsFor: (to) => ({ to, escapeFormulas, arrays: header === false, forTerminal: false }),
+      changesRecords: Boolean(changesValues || quoting || omitHeader) || nullAs !== undefined,
+      settingsFor: (to) => takeOutputOptions({ ...others, to })[0],
       names: () => previewNames(file, readOptions),
     });
     const splitter = new Splitter(parts, format);

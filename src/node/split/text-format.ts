@@ -1,18 +1,17 @@
 // Parts in JSON, JSON Lines, CSV or TSV.
-import { RecordSpan } from "../../records/header/span.js";
 import type { ReadOptions } from "../../records/options/options.js";
 import { Pipeline } from "../../records/pipeline/pipeline.js";
-import { namesOf } from "../../records/write/arrangement.js";
+import { namesFor } from "../../records/write/arrangement.js";
 import { Conversion } from "../../records/write/conversion.js";
 import { Converter } from "../../records/write/converter.js";
-import { type ConvertSettings, isDelimited, type Piece, shapeOf } from "../../records/write/settings.js";
+import { type ConvertSettings, hasNames, type Piece, shapeOf } from "../../records/write/settings.js";
 import { type WritableRecords, writingSink } from "../../records/write/writable.js";
 import type { PartFormat, PartWriter, RowRange } from "./part-format.js";
 import { valuesOf } from "./values.js";
 
+/** A copy of the same class, by which the converter knows what the kernel can write. */
 export function narrowed(records: WritableRecords, { from, to }: RowRange): WritableRecords {
-  if (!(records instanceof RecordSpan)) return { ...records, from, to };
-  return new RecordSpan(records.block, from, to, records.layout, records.locator);
+  return Object.assign(Object.create(Object.getPrototypeOf(records)), records, { from, to });
 }
 
 /** One converter that writes to whichever part it is asked to, since there may be very many of those. */
@@ -81,11 +80,10 @@ export class TextFormat implements PartFormat<WritableRecords> {
     };
   }
 
-  private convertersFor({ layout }: WritableRecords): Converters {
+  private convertersFor(records: WritableRecords): Converters {
     if (this.converters) return this.converters;
-    const hasHeader = isDelimited(this.settings) && !this.settings.arrays;
-    const known = this.settings.names?.length ? this.settings.names : namesOf(layout);
-    const settings = { ...this.settings, names: hasHeader ? known : undefined };
+    const names = hasNames(this.settings) ? namesFor(records, this.settings.names) : undefined;
+    const settings = { ...this.settings, names };
     const pieces: Piece[] = [];
     new Conversion(settings, (piece) => pieces.push(piece)).end();
     this.converters = {
