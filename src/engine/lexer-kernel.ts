@@ -11,7 +11,7 @@ interface Exports {
 /** A DFA in the form that lexer-layout.ts describes. */
 export interface Automaton {
   readonly classOfUnit: Uint16Array;
-  readonly cells: Uint16Array;
+  readonly cells: Uint32Array;
   /** In bytes. */
   readonly columnSize: number;
 }
@@ -129,7 +129,7 @@ class LexerKernel {
     }
     const address = this.free;
     this.units.set(automaton.classOfUnit, address >> 1);
-    this.units.set(automaton.cells, (address + CLASS_MAP_SIZE) >> 1);
+    new Uint32Array(this.bytes.buffer).set(automaton.cells, (address + CLASS_MAP_SIZE) >> 2);
     this.addresses.set(automaton, address);
     this.free += size;
     return address;

@@ -10,7 +10,8 @@ export const WINDOW = 32768;
 // Where a character cannot continue a finished token, its cell gives the state after that character in a
 // new token, and says what has ended. So the kernel's loop needs no branch between tokens.
 export const CLASS_MAP_SIZE = 2 * 65536;
-export const CELL_SIZE = 4;
+export const CELL_BITS = 2;
+export const CELL_SIZE = 1 << CELL_BITS;
 export const MOST_CELLS = 1 << 19;
 
 export const TWIN_SLOT_BITS = 11;

@@ -1,16 +1,18 @@
 import { printable } from "../errors/printable.js";
+import { Charset } from "../split/charset.js";
+import { alternativesOf, parseExpression, shortestMatch } from "./dfa/pattern.js";
 
 /** What reading gives at the end of the input. No set holds it. */
 export const EOF = -1;
 
 /**
- * A set of characters: a compiled class, the characters of a string, one code point, a pattern for one
+ * A set of characters: a compiled class or a splitter's `Charset`, the characters of a string, one code point, a pattern for one
  * character, or a predicate on code points.
  */
-export type Chars = CharClass | string | number | RegExp | ((char: number) => boolean);
+export type Chars = CharClass | Charset | string | number | RegExp | ((char: number) => boolean);
 
-/** A compiled set of characters. `charClass` makes one. */
-export class CharClass {
+/** A compiled set of characters. `charClass` makes one. The splitter takes it as a `charset` too. */
+export class CharClass extends Charset {
   /** @internal 1 for each member below 128. */
   readonly ascii = new Uint8Array(128);
   private readonly test: (char: number) => boolean;
@@ -20,6 +22,7 @@ export class CharClass {
 
   /** @internal */
   constructor(test: (char: number) => boolean) {
+    super("");
     this.test = test;
     for (let char = 0; char < 128; char++) this.ascii[char] = test(char) ? 1 : 0;
   }
@@ -27,6 +30,11 @@ export class CharClass {
   /** Is the code point a member? */
   has(char: number): boolean {
     return char < 128 ? char >= 0 && this.ascii[char] === 1 : this.hasWide(char);
+  }
+
+  override contains(text: string): boolean {
+    for (const char of text) if (!this.has(char.codePointAt(0) as number)) return false;
+    return text !== "";
   }
 
   /** The class of all other characters. */
@@ -43,21 +51,34 @@ export class CharClass {
   }
 }
 
+function testOfPattern(pattern: RegExp): (char: number) => boolean {
+  const { root, isUnicode } = parseExpression(pattern, () => {});
+  const mayWritePairs = !isUnicode && /\\ud[89ab]/i.test(pattern.source);
+  if (alternativesOf(root).some((each) => shortestMatch(each) > (mayWritePairs ? 2 : 1))) {
+    const remedy = "use a class such as /[ab]/ for any of several, or acceptLiteral for a text";
+    throw new TypeError(`a set is tested on one character, but ${printable(String(pattern))} needs more; ${remedy}`);
+  }
+  const whole = new RegExp(`^(?:${pattern.source})$`, pattern.flags.replace(/[gmy]/g, ""));
+  // Without the u flag a class sees half a character; the first half then stands for the whole.
+  return (char) => {
+    const text = String.fromCodePoint(char);
+    return whole.test(text) || (!isUnicode && whole.test(text[0]));
+  };
+}
+
 function testOf(chars: Chars): (char: number) => boolean {
   if (typeof chars === "function") return chars;
   if (typeof chars === "number") return (char) => char === chars;
   if (chars instanceof CharClass) return (char) => chars.has(char);
+  if (chars instanceof Charset) return (char) => chars.contains(String.fromCodePoint(char));
   if (typeof chars === "string") {
     const members = new Set(Array.from(chars, (char) => char.codePointAt(0)));
     return (char) => members.has(char);
   }
-  if (!(chars instanceof RegExp)) {
-    throw new TypeError(`a set must be a string, code point, RegExp, predicate or CharClass, not ${String(chars)}`);
-  }
-  const whole = new RegExp(`^(?:${chars.source})$`, chars.flags.replace(/[gmy]/g, ""));
-  if (/[uv]/.test(chars.flags)) return (char) => whole.test(String.fromCodePoint(char));
-  // Without the u flag a pattern sees half a character; the first half stands for the whole.
-  return (char) => whole.test(String.fromCodePoint(char)[0]);
+  if (chars instanceof RegExp) return testOfPattern(chars);
+  throw new TypeError(
+    `a set must be a string, code point, RegExp, predicate, Charset or CharClass, not ${String(chars)}`,
+  );
 }
 
 /**
@@ -74,10 +95,15 @@ export function charClass(...parts: Chars[]): CharClass {
 const MAX_REMEMBERED = 256;
 const fromStrings = new Map<string | number, CharClass>();
 const fromPatterns = new Map<string | number, CharClass>();
+const fromCharsets = /* @__PURE__ */ new WeakMap<Charset, CharClass>();
 
 /** Compiles a set that was written in place, once. */
-export function compiled(chars: CharClass | string | number | RegExp): CharClass {
+export function compiled(chars: Charset | string | number | RegExp): CharClass {
   if (chars instanceof CharClass) return chars;
+  if (chars instanceof Charset) {
+    if (!fromCharsets.has(chars)) fromCharsets.set(chars, charClass(chars));
+    return fromCharsets.get(chars) as CharClass;
+  }
   const isPattern = typeof chars === "object";
   const cache = isPattern ? fromPatterns : fromStrings;
   const key = isPattern ? String(chars) : chars;

@@ -4,6 +4,9 @@ export { type CharClass, type Chars, charClass, describeChar, EOF } from "./char
 export * as chart from "./charts/index.js";
 export type { Input } from "./input/decoder.js";
 export type { Source } from "./input/feed.js";
+export { createLexer } from "./lexer.js";
+export type { Lexer, LexerState, ReaderToken, ResumableLexer, TokenTable } from "./lexer-types.js";
+export { type IndentationOptions, withIndentation } from "./parser/indentation.js";
 export { type PhraseState, phrases } from "./parser/phrases.js";
 export {
   createPrattParser,
@@ -13,12 +16,13 @@ export {
   type PrattRules,
   type PrefixRule,
 } from "./parser/pratt.js";
-export { type Phrase, TokenStream, type TokenStreamOptions, type TokenTest } from "./parser/token-stream.js";
+export { type Phrase, TokenStream, type TokenStreamOptions } from "./parser/token-stream.js";
+export type { TokenTest } from "./parser/token-test.js";
 export { toDate, toInteger, toNumber, toText } from "./parser/values.js";
-export { createLexer, type Lexer } from "./rules/lexer.js";
-export type { TokenTable } from "./rules/token-table.js";
 export type {
   DefaultRule,
+  ErrorRule,
+  FallbackRule,
   FunctionRule,
   KindOf,
   LexerOptions,

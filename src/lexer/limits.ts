@@ -11,6 +11,11 @@ export interface DepthOptions {
   readonly maxDepth?: number;
 }
 
+export function checkDistance(ahead: number): void {
+  if (ahead < 0 || Math.floor(ahead) !== ahead)
+    throw new RangeError(`ahead must be a whole number from 0, not ${ahead}`);
+}
+
 export function tooDeep(place: Place, maxDepth: number): ParseError {
   return new ParseError("too-deep", place, `nesting is deeper than ${maxDepth} levels`, "flatten the input");
 }

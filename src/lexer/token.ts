@@ -16,6 +16,8 @@ export interface Token<K extends Kind = string> {
   readonly line: number;
   /** The column of its start, from 1, in code points. */
   readonly column: number;
+  /** What its rule's `value` function made of the text. Other tokens have none. */
+  readonly value?: unknown;
 }
 
 /** Writes a position, token or error as `file:line:column`. */

@@ -20,3 +20,23 @@ test("the DHCP example reads its lease", async () => {
 test("the interpreter finds that c is 6", async () => {
   expect(await outputOf("interpreter")).toEqual(["a = 1", "b = 2", "c = 6"]);
 });
+
+test("the SQL example gives kinds and values", async () => {
+  expect((await outputOf("sql-lexer")).join(", ")).toBe(
+    [
+      'keyword "select", name "count", punctuation "(", operator "*", punctuation ")", punctuation ",", name "Ship To"',
+      'keyword "from", name "orders", keyword "where", name "total", operator ">=", number 1500, keyword "and"',
+      `name "note", operator "<>", string "it's late", keyword "limit", parameter "$1", punctuation ";"`,
+    ].join(", "),
+  );
+});
+
+test("the indentation example nests its blocks", async () => {
+  expect(JSON.parse((await outputOf("indented-blocks"))[0])).toEqual([
+    {
+      head: "def total ( prices , tax )",
+      body: ['"""Adds "all" prices."""', { head: "for price in prices", body: ["sum += price"] }, "return sum * tax"],
+    },
+    "print ( total )",
+  ]);
+});

@@ -82,3 +82,11 @@ test("checks its rules", () => {
     /both/,
   );
 });
+
+test("refuses a misspelt key, and lets a rule hold data of its own", () => {
+  const plus = { precedence: 1, build: (left, right) => left + right };
+  const withInfix = (rule) => () => createPrattParser({ prefix: {}, infix: { "+": rule } });
+  expect(() => createPrattParser({ prefix: {}, infx: { "+": plus } })).toThrow(/unknown option "infx"/);
+  expect(withInfix({ ...plus, asociativity: "right" })).toThrow(/unknown key "asociativity"/);
+  expect(withInfix({ ...plus, symbol: "+" })).not.toThrow();
+});

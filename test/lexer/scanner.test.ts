@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { locate } from "../../src/errors/position.js";
-import { charClass, describeChar, EOF, Scanner, scanIri, scanQuoted } from "../../src/lexer/index.js";
+import { Charset, split } from "../../src/index.js";
+import { charClass, describeChar, EOF, Scanner, scanIri, scanQuoted, toText } from "../../src/lexer/index.js";
 import { bytes, cut, errorOf, later } from "./support.js";
 
 const code = (char) => char.codePointAt(0);
@@ -81,7 +82,7 @@ describe.each(Object.entries(forms))("on %s", (_, encode) => {
     const scanner = scan('"a\\"b"c');
     expect([scanQuoted(scanner), scanner.offset, scanQuoted(scanner)]).toEqual([true, 6, false]);
     expect(scanQuoted(scan("'a\n\\z'"), { quotes: "\"'", escapes: "z" })).toBe(true);
-    expect(errorOf(() => scanQuoted(scan('"a\\u0041"')))).toMatchObject({ code: "invalid-escape", index: 2 });
+    expect(errorOf(() => scanQuoted(scan('"a\\u004"')))).toMatchObject({ code: "invalid-escape", index: 2 });
     for (const open of ['"a', '"a\\']) {
       expect(errorOf(() => scanQuoted(scan(open)))).toMatchObject({ code: "unclosed-quote", index: 0 });
     }
@@ -165,4 +166,47 @@ test("refuses nesting past the limit", () => {
 test("names characters", () => {
   const names = [32, 10, 9, EOF, 97, 27].map(describeChar);
   expect(names).toEqual(["<space>", "<newline>", "<tab>", "<end of file>", "'a'", "0x1b"]);
+});
+
+describe("sets", () => {
+  test.each([/ab/, /\r\n|\n/, /a{2}/, /(?:a|(?:bc))/])("refuse %s, which needs more than one character", (pattern) => {
+    expect(() => new Scanner("ab").accept(pattern)).toThrow(/acceptLiteral/);
+    expect(() => charClass(pattern)).toThrow(TypeError);
+  });
+
+  test.each([/[a😀]+/u, /(?!b)\S/, /a|😀/, /a|\ud83d[\ude00-\ude4f]/, /(?<!b)[^b]/])("take %s", (pattern) => {
+    expect(new Scanner("a😀b").acceptRun(pattern)).toBe(2);
+  });
+
+  test("are shared with the splitter", () => {
+    const letters = new Charset("ab😀", { caseSensitive: false });
+    expect(new Scanner("aB😀c").acceptRun(letters)).toBe(3);
+    expect(new Scanner("aB1c").acceptRun(charClass(letters, /\d/))).toBe(3);
+    const charset = charClass(/[a-z😀]/u);
+    expect(split("a,b😀", { charset })).toEqual(["a", "b😀"]);
+    expect(() => split("a,B", { charset })).toThrow(expect.objectContaining({ code: "not-in-charset", index: 2 }));
+  });
+});
+
+test.each([-1, 0.5, Number.NaN])("peekAt refuses %d", (ahead) => {
+  expect(() => new Scanner("ab").peekAt(ahead)).toThrow(RangeError);
+});
+
+test("scanQuoted takes the escapes that toText takes", () => {
+  const piece = fc.constantFrom(
+    ...String.raw`a \a \v \n \' \" \\ \q \x41 \xc3 \xa9 \x4 \101 \8 \u00e9 \ud800 \U0001f600 \😀`.split(" "),
+  );
+  const passes = (work) => {
+    try {
+      return work() !== undefined;
+    } catch {
+      return false;
+    }
+  };
+  const property = fc.property(fc.array(piece, { maxLength: 3 }), fc.constantFrom('"', "'"), (pieces, mark) => {
+    const text = mark + pieces.join("") + mark;
+    expect(passes(() => scanQuoted(new Scanner(cut(text, 1)), { quotes: mark }))).toBe(passes(() => toText(text)));
+  });
+  fc.assert(property, { seed: 7, numRuns: 500 });
+  expect(toText(String.raw`"\'\u0041"`)).toBe("'A");
 });

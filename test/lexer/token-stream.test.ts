@@ -94,6 +94,41 @@ describe("recovery", () => {
     ]);
   });
 
+  const statements = {
+    expects: (tokens) => [tokens.expect("name"), tokens.expect(";")][0],
+    "reads on before it checks": (tokens) => {
+      const take = (kind) =>
+        tokens.next().kind === kind ? tokens.previous : tokens.fail("bad", "bad", "mend", tokens.previous);
+      return [take("name"), take(";")][0];
+    },
+  };
+  describe.each(Object.entries(statements))("at a terminator, with a rule that %s,", (_, statement) => {
+    test.each([
+      ["a; 1; b; c;", "a b c", [3]],
+      ["1; 2; a; b 3 4; c;", "a c", [0, 3, 11]],
+      ["a; ; b;", "a b", [3]],
+      ["1;; a;", "a", [0, 2]],
+    ])("keeps the other statements of %j", (input, kept, places) => {
+      const names = [];
+      const errors = streamOf(input).recoverAll(";", (tokens) => names.push(statement(tokens).text));
+      expect([names.join(" "), errors.map(({ index }) => index)]).toEqual([kept, places]);
+    });
+  });
+
+  test("keeps the statement after one that failed when it was whole", () => {
+    const names = [];
+    const errors = streamOf("a; bad; c;").recoverAll(";", (tokens) => {
+      const name = statements.expects(tokens);
+      names.push(name.text === "bad" ? tokens.fail("unknown-name", "unknown", "mend", name) : name.text);
+    });
+    expect([names, errors.length]).toEqual([["a", "c"], 1]);
+  });
+
+  test("reports each name that a rule refuses to start with", () => {
+    const errors = streamOf("x = 1; y = 2;").recoverAll("name", (tokens) => tokens.expect({ text: "z" }));
+    expect(errors.map(({ index }) => index)).toEqual([0, 7]);
+  });
+
   test("records the lexer's error once", () => {
     expect(parse("a = 1; ? b")).toEqual([[1n], ["unexpected-char 1:8"]]);
     expect(parse("1 2 ?")).toEqual([[], ["unexpected-token 1:1", "unexpected-char 1:5"]]);
@@ -103,6 +138,14 @@ describe("recovery", () => {
     expect(streamOf("a b").recoverAll("name", () => {})).toHaveLength(2);
     expect(() => streamOf("a").recover(";", () => JSON.parse("{"))).toThrow(SyntaxError);
   });
+});
+
+test('takes "eof" as a test for the end', () => {
+  const tokens = streamOf("a");
+  expect(errorOf(() => tokens.expect("eof")).remedy).toBe("expected the end of the input");
+  expect(texts(tokens.acceptRun(["name", "eof"]))).toEqual(["a"]);
+  expect([tokens.sees("eof"), tokens.sees(() => true), tokens.match([";", "eof"]).kind]).toEqual([true, false, "eof"]);
+  expect(tokens.expect("eof")).toMatchObject({ kind: "eof", start: 1 });
 });
 
 test("ends a loop that keeps reading the end", () => {

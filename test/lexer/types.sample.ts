@@ -8,6 +8,7 @@ import {
   StateLexer,
   TokenStream,
   toInteger,
+  withIndentation,
 } from "../../src/lexer/index.js";
 
 const lexer = createLexer(
@@ -52,3 +53,17 @@ export const grouped = phrases(new TokenStream(new StateLexer("a", word)), (rest
   rest.acceptRun("word");
   emit("sentence");
 });
+
+const lines = createLexer({
+  string: [/"[^"]*"/, { match: /'[^']*'/, value: (text) => text.slice(1, -1) }],
+  hex: { match: /0x\w+/, kind: "number" },
+  newline: "\n",
+  text: { fallback: true },
+});
+export const lineKinds: Record<(typeof lines.kinds)[number], 0> = { string: 0, number: 0, newline: 0, text: 0 };
+const blocks = new TokenStream(withIndentation(lines.tokens(""), { newline: "newline" }));
+blocks.expect(["indent", "string", "eof"]);
+// @ts-expect-error: the lexer has no such kind
+withIndentation(lines.tokens(""), { newline: "nl" });
+
+export const streams = [new Blob([]), new Blob([]).stream(), new Response("")].map((source) => lines.stream(source));

@@ -2,6 +2,8 @@ import { CODE_POINTS, type Ranges } from "./ranges.js";
 
 /** The class that the kernel gives the first half of a surrogate pair. No state goes on with it. */
 export const FIRST_HALF = 0;
+/** Outside the kernel no character has that class, so it stands for the end. */
+export const END_OF_INPUT = 0;
 
 /** The index of the last entry that is at most `value`. */
 function floorIndex(sorted: Int32Array, value: number): number {

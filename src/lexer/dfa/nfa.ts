@@ -1,55 +1,41 @@
-import type { Pattern, Refuse } from "./pattern.js";
-import type { Ranges } from "./ranges.js";
+import { type NfaNode, NodeType, type Owner, type Refuse } from "./nodes.js";
+import { type Expression, type Lookahead, type Pattern, type Repeat, shortestMatch } from "./pattern.js";
+import { type Ranges, rangesOf } from "./ranges.js";
+import { HalfJoiner } from "./surrogates.js";
 
 /** Counted repeats are written out, so this bounds them. */
-const MAX_NODES = 200_000;
+const MAX_PARTS = 200_000;
 
-export const NO_SET = -1;
-
-/** A node with a set steps over one of its characters. One without moves to any of `next`, or accepts if there is none. */
-export interface NfaNode {
-  readonly set: number;
-  readonly next: number[];
-  /** The rule that it belongs to. */
-  readonly rule: number;
+/** The expression that is being added. */
+interface Job {
+  readonly owner: Owner;
+  readonly isUnicode: boolean;
+  readonly refuse: Refuse;
 }
 
 /** Thompson's construction, for all the rules of a lexer. */
 export class Nfa {
   readonly nodes: NfaNode[] = [];
   readonly sets: Ranges[] = [];
+  /** The first node of each lookahead's body. One that lies inside another comes before it. */
+  readonly lookaheads: number[] = [];
+  /** The sets that `Behind` nodes test. */
+  readonly setsBehind = new Set<number>();
+  private readonly lookaheadsByKey = new Map<string, number>();
   private readonly setsByKey = new Map<string, number>();
   private readonly setsByIdentity = new Map<Ranges, number>();
-  private steps = 0;
+  private parts = 0;
 
-  /** Adds a rule's pattern, and gives its first node. */
-  add(pattern: Pattern, rule: number, refuse: Refuse): number {
-    const node = (set: number, next: number[]): number => this.nodes.push({ set, next, rule }) - 1;
-    const build = (part: Pattern, next: number): number => {
-      if (++this.steps > MAX_NODES) {
-        refuse(`takes the patterns past ${MAX_NODES} parts`, "lower its repeat counts, or use a function rule");
-      }
-      if (part.type === "char") return node(this.setOf(part.ranges), [next]);
-      if (part.type !== "repeat") {
-        if (part.type === "sequence") return part.parts.reduceRight((after, each) => build(each, after), next);
-        const starts = part.parts.map((each) => build(each, next));
-        return node(NO_SET, starts);
-      }
-      let first = next;
-      let copies = part.least;
-      if (part.most === Infinity) {
-        const loop = node(NO_SET, [next]);
-        const body = build(part.body, loop);
-        this.nodes[loop].next.push(body);
-        first = copies-- > 0 ? body : loop;
-      } else {
-        for (let extra = part.most - part.least; extra > 0; extra--)
-          first = node(NO_SET, [next, build(part.body, first)]);
-      }
-      for (; copies > 0; copies--) first = build(part.body, first);
-      return first;
-    };
-    return build(pattern, node(NO_SET, []));
+  /** Adds an expression of a rule, and gives its first node. */
+  add({ root, isOrdered, isUnicode }: Expression, rule: number, refuse: Refuse, isLookahead = false): number {
+    const owner = { rule, isOrdered, accept: this.nodes.length };
+    const first = this.build(root, this.addNode(owner, NodeType.Accept, []), { owner, isUnicode, refuse });
+    if (!isUnicode) new HalfJoiner(this, owner, isLookahead, refuse).joinAll();
+    return first;
+  }
+
+  addNode(owner: Owner, type: NodeType, next: number[], test = -1, isNegated = false): number {
+    return this.nodes.push({ type, test, isNegated, next, owner }) - 1;
   }
 
   setOf(ranges: Ranges): number {
@@ -60,5 +46,67 @@ export class Nfa {
     this.setsByKey.set(key, set);
     this.setsByIdentity.set(ranges, set);
     return set;
+  }
+
+  /** Gives the first node of `part`, whose last ones lead to `next`. */
+  private build(part: Pattern, next: number, job: Job): number {
+    const { owner } = job;
+    if (++this.parts > MAX_PARTS) {
+      job.refuse(`takes the patterns past ${MAX_PARTS} parts`, "lower its repeat counts, or use a function rule");
+    }
+    switch (part.type) {
+      case "char":
+      case "atom":
+        return this.addNode(owner, NodeType.Char, [next], this.setOf(rangesOf(part)));
+      case "sequence":
+        return part.parts.reduceRight((after, each) => this.build(each, after, job), next);
+      case "choice": {
+        const firsts = part.parts.map((each) => this.build(each, next, job));
+        return this.addNode(owner, NodeType.Split, firsts);
+      }
+      case "repeat":
+        return this.buildRepeat(part, next, job);
+      case "ahead":
+        return this.addNode(owner, NodeType.Ahead, [next], this.lookaheadOf(part, job), part.isNegated);
+      case "behind": {
+        const set = this.setOf(rangesOf(part.body));
+        this.setsBehind.add(set);
+        return this.addNode(owner, NodeType.Behind, [next], set, part.isNegated);
+      }
+    }
+  }
+
+  private buildRepeat({ body, least, most, isLazy }: Repeat, next: number, job: Job): number {
+    const { owner } = job;
+    // A RegExp takes back a round that matched nothing, and an order of nodes cannot say so.
+    if (owner.isOrdered && most > least && shortestMatch(body) === 0) {
+      const remedy = "make that part take at least one character, as with (a+|b)* for (a*|b)*";
+      job.refuse("has a lazy quantifier, and repeats a part that can match the empty text", remedy);
+    }
+    const ways = (again: number): number[] => (isLazy ? [next, again] : [again, next]);
+    let first = next;
+    let copies = least;
+    if (most === Infinity) {
+      const loop = this.addNode(owner, NodeType.Split, []);
+      const again = this.build(body, loop, job);
+      this.nodes[loop].next.push(...ways(again));
+      first = copies-- > 0 ? again : loop;
+    } else {
+      for (let extra = most - least; extra > 0; extra--) {
+        first = this.addNode(owner, NodeType.Split, ways(this.build(body, first, job)));
+      }
+    }
+    for (; copies > 0; copies--) first = this.build(body, first, job);
+    return first;
+  }
+
+  private lookaheadOf({ body, key }: Lookahead, { owner, isUnicode, refuse }: Job): number {
+    let lookahead = this.lookaheadsByKey.get(key);
+    if (lookahead === undefined) {
+      const first = this.add({ root: body, isOrdered: false, isUnicode }, owner.rule, refuse, true);
+      lookahead = this.lookaheads.push(first) - 1;
+      this.lookaheadsByKey.set(key, lookahead);
+    }
+    return lookahead;
   }
 }

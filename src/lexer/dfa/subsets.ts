@@ -1,115 +1,235 @@
-import { type Nfa, NO_SET } from "./nfa.js";
-
-export const NO_RULE = -1;
+// The subset construction. Assertions add two things to it:
+// - A state knows its context: which of the sets that `^` and `\b` test hold the character before.
+// - A state that holds a lookahead is undecided. The next character usually settles which state it stands for.
+//   Where it does not, the state has a question, which is answered on the text by the lookahead's own DFA.
+import { Alphabet, END_OF_INPUT } from "./alphabet.js";
+import { type Answers, Closure } from "./closure.js";
+import type { Nfa } from "./nfa.js";
+import { type NfaNode, NodeType } from "./nodes.js";
+import { Takers } from "./takers.js";
 
 /** Bounds the time spent on patterns whose states are few but huge. */
 const MAX_WORK = 20_000_000;
 
-export interface DfaState {
-  /** The nodes that it stands for, in order. */
-  readonly nodes: Int32Array;
-  /** The first rule that has matched on reaching it. */
-  readonly rule: number;
-  /** The next state for each class. State 0 is dead. */
-  readonly next: Uint16Array;
+/** A decided state, or a question whose answer leads to one. */
+export type Decision = number | Question;
+
+export interface Question {
+  /** The state in which the lookahead starts. */
+  readonly lookahead: number;
+  readonly ifFound: Decision;
+  readonly ifNot: Decision;
 }
 
-/** The subset construction. `overflow` is told which rule adds the most states, when there are too many. */
+export interface DfaState {
+  readonly nodes: readonly number[];
+  readonly context: number;
+  /** The rules that have matched on reaching it. */
+  readonly accepts: readonly number[];
+  /** The next state for each class. State 0 is dead. */
+  readonly next: number[];
+  /** In place of `accepts` and `next`, if it is undecided: what it stands for before each class. */
+  readonly decisions: Decision[] | undefined;
+}
+
+/** The first lookahead that some nodes wait for. Each answer's branch is made when a class first needs it. */
+interface Fork {
+  readonly lookahead: number;
+  readonly answers: Answers;
+  readonly branches: Map<boolean, Fork | number>;
+}
+
+/** `overflow` is told which rule adds the most states, when there are too many. */
+export interface DfaLimits {
+  maxStates(classCount: number): number;
+  overflow(rule: number, classCount: number): never;
+}
+
+/** FNV-1a, cut to a small integer. */
+function hashOf(nodes: readonly number[], context: number): number {
+  let hash = context + 1;
+  for (let i = 0; i < nodes.length; i++) hash = Math.imul(hash ^ nodes[i], 0x01000193);
+  return hash & 0x1fffffff;
+}
+
+function isSame(first: readonly number[], second: readonly number[]): boolean {
+  return first.length === second.length && first.every((node, at) => node === second[at]);
+}
+
 export class Subsets {
   readonly states: DfaState[] = [];
-  private readonly nfa: Nfa;
-  private readonly classesOfSet: readonly number[][];
-  private readonly classCount: number;
+  readonly alphabet: Alphabet;
+  /** The context that a character of each class leaves. At the start of the input it is 0. */
+  readonly contextOfClass: Uint8Array;
+  private readonly nodes: readonly NfaNode[];
+  private readonly closure: Closure;
+  private readonly limits: DfaLimits;
   private readonly maxStates: number;
-  private readonly overflow: (rule: number) => never;
-  private readonly statesByKey = new Map<string, number>();
-  private readonly seenInRound: Int32Array;
-  private round = 0;
-  private work = 0;
+  private readonly deadRow: readonly number[];
+  private readonly classesOfSet: readonly number[][];
+  private readonly setsOfContext: number[][] = [[]];
+  /** For each lookahead, its first state in each context. */
+  private readonly lookaheadStarts: number[][] = [];
+  /** By the hash of their nodes and context. A state whose hash is taken has the next free number. */
+  private readonly statesByHash = new Map<number, number>();
+  private readonly takers: Takers;
+  /** By node and context: the state after a character that only this node takes. */
+  private readonly statesAfterNode = new Map<number, number>();
 
-  constructor(
-    nfa: Nfa,
-    classesOfSet: readonly number[][],
-    classCount: number,
-    maxStates: number,
-    overflow: (rule: number) => never,
-  ) {
-    this.nfa = nfa;
-    this.classesOfSet = classesOfSet;
-    this.classCount = classCount;
-    this.maxStates = maxStates;
-    this.overflow = overflow;
-    this.seenInRound = new Int32Array(nfa.nodes.length);
-    this.stateOf([]);
+  constructor(nfa: Nfa, limits: DfaLimits) {
+    this.nodes = nfa.nodes;
+    this.closure = new Closure(nfa.nodes);
+    this.alphabet = new Alphabet(nfa.sets);
+    this.limits = limits;
+    this.maxStates = limits.maxStates(this.alphabet.size);
+    this.deadRow = Array.from({ length: this.alphabet.size }, () => 0);
+    this.classesOfSet = nfa.sets.map((set) => this.alphabet.classesIn(set));
+    this.takers = new Takers(this.alphabet.size);
+    this.contextOfClass = new Uint8Array(this.alphabet.size);
+    for (const set of nfa.setsBehind) this.splitContexts(set);
+    this.append({ nodes: [], context: 0, accepts: [], next: this.deadRow.slice(), decisions: undefined });
+    for (const first of nfa.lookaheads) this.lookaheadStarts.push(this.explore([first]));
   }
 
-  /** Adds the state that starts at all of `roots`, and every state that follows from it. */
-  explore(roots: number[]): number {
+  /** Adds the states that start at all of `roots`, one for each context, and every state that follows from them. */
+  explore(roots: readonly number[]): number[] {
     const first = this.states.length;
-    const start = this.stateOf(roots);
-    for (let state = first; state < this.states.length; state++) this.connect(this.states[state]);
-    return start;
+    const starts = this.setsOfContext.map((sets, context) => this.stateOf(this.closure.of([...roots], sets), context));
+    for (let index = first; index < this.states.length; index++) {
+      const state = this.states[index];
+      if (state.decisions) this.decideAll(state, state.decisions);
+      else this.connect(state);
+    }
+    return starts;
   }
 
   /** Adds a state that nothing leads to. */
   append(state: DfaState): number {
-    if (this.states.length >= this.maxStates) this.overflow(this.busiestRule(state));
+    if (this.states.length >= this.maxStates) this.overflow(state);
     return this.states.push(state) - 1;
   }
 
-  private connect(state: DfaState): void {
-    const targets: number[][] = [];
-    for (const index of state.nodes) {
-      const { set, next } = this.nfa.nodes[index];
-      if (set === NO_SET) continue;
-      for (const charClass of this.classesOfSet[set]) {
-        targets[charClass] ??= [];
-        targets[charClass].push(next[0]);
-      }
-    }
-    const reached = new Map<string, number>();
-    targets.forEach((roots, charClass) => {
-      const key = roots.join();
-      this.work += roots.length;
-      state.next[charClass] = reached.get(key) ?? this.stateOf(roots);
-      reached.set(key, state.next[charClass]);
-      if (this.work > MAX_WORK) this.overflow(this.busiestRule(state));
-    });
+  /** The decided state that `state` stands for before a class, if the class alone tells. */
+  settled(state: number, charClass: number): DfaState | undefined {
+    const decision = this.states[state].decisions?.[charClass] ?? state;
+    return typeof decision === "number" ? this.states[decision] : undefined;
   }
 
-  private stateOf(pending: number[]): number {
-    const kept: number[] = [];
-    let rule = NO_RULE;
-    this.round++;
-    for (let index = pending.pop(); index !== undefined; index = pending.pop()) {
-      if (this.seenInRound[index] === this.round) continue;
-      this.seenInRound[index] = this.round;
-      this.work++;
-      const node = this.nfa.nodes[index];
-      if (node.set !== NO_SET || node.next.length === 0) kept.push(index);
-      else for (const next of node.next) pending.push(next);
-      if (node.next.length === 0 && (rule === NO_RULE || node.rule < rule)) rule = node.rule;
+  private splitContexts(set: number): void {
+    const { contextOfClass, setsOfContext } = this;
+    const renamed = new Map<number, number>();
+    for (const charClass of this.classesOfSet[set]) {
+      const old = contextOfClass[charClass];
+      contextOfClass[charClass] = renamed.get(old) ?? setsOfContext.push([...setsOfContext[old], set]) - 1;
+      renamed.set(old, contextOfClass[charClass]);
     }
-    const nodes = Int32Array.from(kept).sort();
-    const key = nodes.join();
-    const state = this.statesByKey.get(key) ?? this.append({ nodes, rule, next: new Uint16Array(this.classCount) });
-    this.statesByKey.set(key, state);
+  }
+
+  private connect(state: DfaState): void {
+    const { nodes, takers, contextOfClass } = this;
+    takers.clear();
+    for (const index of state.nodes) {
+      if (nodes[index].type !== NodeType.Char) continue;
+      const classes = this.classesOfSet[nodes[index].test];
+      takers.add(index, classes);
+      this.closure.work += classes.length;
+    }
+    const { listOfClass } = takers;
+    const contexts = this.setsOfContext.length;
+    const reached = new Array<number | undefined>(takers.count * contexts);
+    for (let charClass = 1; charClass < listOfClass.length; charClass++) {
+      const list = listOfClass[charClass];
+      if (list === 0) continue;
+      const slot = list * contexts + contextOfClass[charClass];
+      reached[slot] ??= this.stateAfter(list, contextOfClass[charClass]);
+      state.next[charClass] = reached[slot];
+    }
+    if (this.closure.work > MAX_WORK) this.overflow(state);
+  }
+
+  /** The state after a character that the nodes of a list take. */
+  private stateAfter(list: number, context: number): number {
+    const roots = this.takers.reversed(list);
+    const key = roots.length === 1 ? roots[0] * this.setsOfContext.length + context : undefined;
+    const known = key === undefined ? undefined : this.statesAfterNode.get(key);
+    if (known !== undefined) return known;
+    for (let i = 0; i < roots.length; i++) roots[i] = this.nodes[roots[i]].next[0];
+    const state = this.stateOf(this.closure.of(roots, this.setsOfContext[context]), context);
+    if (key !== undefined) this.statesAfterNode.set(key, state);
     return state;
   }
 
-  /** The rule that, taken alone, is in the most different states. */
-  private busiestRule(newest: DfaState): number {
+  private stateOf(nodes: number[], context: number): number {
+    if (nodes.length === 0) return 0;
+    let hash = hashOf(nodes, context);
+    for (let known = this.statesByHash.get(hash); known !== undefined; known = this.statesByHash.get(++hash)) {
+      if (this.states[known].context === context && isSame(this.states[known].nodes, nodes)) return known;
+    }
+    const accepts: number[] = [];
+    let decisions: Decision[] | undefined;
+    for (const index of nodes) {
+      const { type, owner } = this.nodes[index];
+      if (type === NodeType.Accept) accepts.push(owner.rule);
+      else if (type === NodeType.Ahead) decisions = [];
+    }
+    const next = this.deadRow.slice();
+    const state = this.append({ nodes, context, accepts: decisions ? [] : accepts, next, decisions });
+    this.statesByHash.set(hash, state);
+    return state;
+  }
+
+  private decideAll(state: DfaState, decisions: Decision[]): void {
+    const root = this.forkOf(state, new Map());
+    for (let charClass = 0; charClass < this.alphabet.size; charClass++) {
+      decisions.push(this.decide(state, root, charClass));
+    }
+  }
+
+  private forkOf(state: DfaState, answers: Answers): Fork | number {
+    const nodes = this.closure.of([...state.nodes].reverse(), this.setsOfContext[state.context], answers);
+    const waiting = nodes.find((index) => this.nodes[index].type === NodeType.Ahead);
+    if (waiting === undefined) return this.stateOf(nodes, state.context);
+    return { lookahead: this.nodes[waiting].test, answers, branches: new Map() };
+  }
+
+  private decide(state: DfaState, fork: Fork | number, charClass: number): Decision {
+    if (typeof fork === "number") return fork;
+    // Questions are kept as objects, which weigh far more than a visit to a node.
+    this.closure.work += 10;
+    if (this.closure.work > MAX_WORK) this.overflow(state);
+    const after = (isFound: boolean): Decision => {
+      const branch =
+        fork.branches.get(isFound) ?? this.forkOf(state, new Map(fork.answers).set(fork.lookahead, isFound));
+      fork.branches.set(isFound, branch);
+      return this.decide(state, branch, charClass);
+    };
+    const lookahead = this.lookaheadStarts[fork.lookahead][state.context];
+    const answer = this.foresee(lookahead, charClass);
+    return answer === undefined ? { lookahead, ifFound: after(true), ifNot: after(false) } : after(answer);
+  }
+
+  /** Whether a lookahead matches, if the next character alone tells. */
+  private foresee(lookahead: number, charClass: number): boolean | undefined {
+    const start = this.settled(lookahead, charClass);
+    if (start === undefined) return undefined;
+    if (start.accepts.length > 0) return true;
+    if (charClass === END_OF_INPUT || start.next[charClass] === 0) return false;
+    return this.states[start.next[charClass]].accepts.length > 0 || undefined;
+  }
+
+  /** Blames the rule that, taken alone, is in the most different states. */
+  private overflow(newest: DfaState): never {
     const variants = new Map<number, Set<number>>();
     for (const { nodes } of [...this.states, newest]) {
       const hashes = new Map<number, number>();
       for (const index of nodes) {
-        const { rule } = this.nfa.nodes[index];
+        const { rule } = this.nodes[index].owner;
         hashes.set(rule, Math.imul(hashes.get(rule) ?? 1, 0x01000193) ^ index);
       }
       for (const [rule, hash] of hashes) variants.set(rule, (variants.get(rule) ?? new Set<number>()).add(hash));
     }
     let busiest = { rule: 0, count: 0 };
     for (const [rule, { size }] of variants) if (size > busiest.count) busiest = { rule, count: size };
-    return busiest.rule;
+    return this.limits.overflow(busiest.rule, this.alphabet.size);
   }
 }

@@ -1,7 +1,25 @@
 import type { Decoder, Input } from "./decoder.js";
 
+/** What is used of a `ReadableStream`. It is spelt out so that programs need no DOM types. */
+interface ChunkStream {
+  getReader(): {
+    read(): Promise<{ done: boolean; value?: Input }>;
+    cancel(): Promise<void>;
+    releaseLock(): void;
+  };
+}
+
+interface BlobLike {
+  stream(): ChunkStream;
+}
+
+interface ResponseLike {
+  readonly bodyUsed: boolean;
+  readonly body: ChunkStream | null;
+}
+
 /** Text that comes in pieces: a `Blob`, `Response` or `ReadableStream`, or any (async) iterable of chunks. */
-export type ChunkSource = Iterable<Input> | AsyncIterable<Input> | ReadableStream<Input> | Blob | Response;
+export type ChunkSource = Iterable<Input> | AsyncIterable<Input> | ChunkStream | BlobLike | ResponseLike;
 
 /** An input, whole or in pieces. */
 export type Source = Input | ChunkSource;
@@ -16,11 +34,11 @@ const CREDIT_PER_UNIT = 4;
 /** Thrown through the reading code when it needs text that has to be awaited. */
 export const STARVED: unique symbol = Symbol("the scanner needs the next chunk");
 
-async function* readStream(stream: ReadableStream<Input>): AsyncGenerator<Input> {
+async function* readStream(stream: ChunkStream): AsyncGenerator<Input> {
   // Safari cannot iterate a stream.
   const reader = stream.getReader();
   try {
-    for (let step = await reader.read(); !step.done; step = await reader.read()) yield step.value;
+    for (let step = await reader.read(); !step.done; step = await reader.read()) yield step.value as Input;
   } finally {
     await reader.cancel().finally(() => reader.releaseLock());
   }

@@ -7,7 +7,7 @@ const STRIDE = 256;
 
 /** Finds positions in one text, in any order. All of them together take linear time, plus a stride for each step back. */
 export class Locator {
-  private readonly text: string;
+  readonly text: string;
   private readonly base: number;
   private readonly decoder: Decoder | undefined;
   /** At the furthest offset asked for. */
@@ -36,11 +36,14 @@ export class Locator {
     return { ...this.positionAt(at), excerpt: excerptAt(this.text, at) };
   }
 
-  /** The one place where tokens are made, so that they all have one shape. */
   token<K extends Kind>(kind: K, text: string, from: number, to: number): Token<K> {
     const { index, line, column } = this.visit(from);
-    const length = this.decoder?.isWide ? this.decoder.measure(this.text, this.base, from, to) : to - from;
-    return { kind, text, start: index, end: index + length, line, column };
+    return { kind, text, start: index, end: index + this.sizeOf(from, to), line, column };
+  }
+
+  /** The length of a piece of the text, in the input's own units. */
+  sizeOf(from: number, to: number): number {
+    return this.decoder?.isWide ? this.decoder.measure(this.text, this.base, from, to) : to - from;
   }
 
   /** The position of `text[at]`, valid until the next call. */

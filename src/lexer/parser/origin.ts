@@ -1,6 +1,7 @@
-import { excerptAt, type Position } from "../../errors/position.js";
+import { advance, excerptAt, type Place, type Position } from "../../errors/position.js";
 import { bytesOf, type Input } from "../input/decoder.js";
 import { Cursor } from "../scanner/cursor.js";
+import type { Kind, Token } from "../token.js";
 
 /** What a token stream can learn about the input behind its tokens. */
 export interface Origin {
@@ -42,4 +43,17 @@ export function originOf(tokens: object, input: Input | undefined): Origin | und
   if (input !== undefined) return originOfInput(input);
   const cursor = "cursor" in tokens ? tokens.cursor : tokens;
   return cursor instanceof Cursor ? originOfCursor(cursor) : undefined;
+}
+
+/** Without an origin, the excerpt shows the token alone. */
+export function placeOfToken({ text, start, line, column }: Token<Kind>, origin: Origin | undefined): Place {
+  return { index: start, line, column, excerpt: origin?.excerptAt(start) ?? excerptAt(text, 0) };
+}
+
+export function endOf({ text, end, line, column }: Token<Kind>): Position {
+  return { ...advance({ index: 0, line, column }, text, 0, text.length), index: end };
+}
+
+export function emptyTokenAt<K extends Kind>(kind: K, { index, line, column }: Position): Token<K> {
+  return { kind, text: "", start: index, end: index, line, column };
 }

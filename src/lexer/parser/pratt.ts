@@ -1,3 +1,4 @@
+import { checkOptions, isObject, type OptionRule } from "../../errors/options.js";
 import type { Kind, Token } from "../token.js";
 import type { TokenStream } from "./token-stream.js";
 
@@ -35,6 +36,8 @@ type Operator<K extends Kind, R, S> = { readonly precedence: number } & (
   | { readonly form: "left" | "right" | "none"; readonly rule: InfixRule<K, R, S> }
 );
 
+const GROUP: OptionRule = ["an object of rules by kind", (value) => isObject(value) || Array.isArray(value)];
+
 /** Object keys are strings, so a rule for a numeric kind is listed under both spellings. */
 function byKind<Rule>(rules: { readonly [kind: Kind]: Rule | undefined } = {}): Map<Kind, Rule> {
   const table = new Map<Kind, Rule>();
@@ -52,10 +55,19 @@ function checkOperator(group: string, kind: Kind, rule: { precedence: number; bu
   }
 }
 
+/** A rule may hold data of its own, so only a key that is plainly meant as its associativity is refused. */
+function checkNotMisspelt(kind: Kind, rule: object): void {
+  for (const [key, value] of Object.entries(rule)) {
+    if (!/as+o[cs]/i.test(key) || !value || value === "left") continue;
+    throw new TypeError(`infix rule "${kind}" has the unknown key "${key}"; the key for that is associativity`);
+  }
+}
+
 function operatorsOf<K extends Kind, R, S>(rules: PrattRules<K, R, S>): Map<Kind, Operator<K, R, S>> {
   const operators = new Map<Kind, Operator<K, R, S>>();
   for (const [kind, rule] of byKind<InfixRule<K, R, S>>(rules.infix)) {
     checkOperator("infix", kind, rule);
+    if (rule.associativity === undefined) checkNotMisspelt(kind, rule);
     const form = rule.associativity ?? "left";
     if (!["left", "right", "none"].includes(form)) {
       throw new TypeError(`associativity of "${kind}" must be "left", "right" or "none", not ${form}`);
@@ -72,7 +84,8 @@ function operatorsOf<K extends Kind, R, S>(rules: PrattRules<K, R, S>): Map<Kind
 
 /**
  * Makes an operator-precedence parser whose result is an `R`. It throws `unexpected-token` or
- * `unexpected-end` where an operand is missing, and `too-deep` past the stream's `maxDepth`.
+ * `unexpected-end` where an operand is missing, and `too-deep` past the stream's `maxDepth`. Bad or misspelt rules
+ * are a `TypeError`.
  *
  * @example
  * const sum = createPrattParser({
@@ -90,6 +103,7 @@ export function createPrattParser<K extends Kind, R, S extends TokenStream<K> = 
 export function createPrattParser<K extends Kind, R, S extends TokenStream<K>>(
   rules: PrattRules<K, R, S>,
 ): PrattParser<R, S> {
+  checkOptions(rules, { prefix: GROUP, infix: GROUP, postfix: GROUP });
   const prefixes = byKind<PrefixRule<K, R, S>>(rules.prefix);
   for (const [kind, rule] of prefixes) if (typeof rule !== "function") checkOperator("prefix", kind, rule);
   const operators = operatorsOf(rules);

@@ -1,16 +1,21 @@
 import { checkOptions, optionError, POSITIVE } from "../../errors/options.js";
 import { ParseError } from "../../errors/parse-error.js";
-import { advance, excerptAt, type Place, START } from "../../errors/position.js";
+import { type Place, START } from "../../errors/position.js";
 import { quoted } from "../../errors/printable.js";
 import { type Input, isInput } from "../input/decoder.js";
-import { DEFAULT_MAX_DEPTH, type DepthOptions, MAX_IDLE_STEPS, readPastEnd, tooDeep } from "../limits.js";
+import {
+  checkDistance,
+  DEFAULT_MAX_DEPTH,
+  type DepthOptions,
+  MAX_IDLE_STEPS,
+  readPastEnd,
+  tooDeep,
+} from "../limits.js";
 import { StateLexer } from "../scanner/state-lexer.js";
 import type { Kind, Token } from "../token.js";
-import { type Origin, originOf } from "./origin.js";
-
-/** Picks tokens: by kind, by kind and text, by a predicate, or by any of a list of these. */
-export type TokenTest<K extends Kind = string> =
-  K | { readonly kind?: K; readonly text: string } | ((token: Token<K>) => boolean) | readonly TokenTest<K>[];
+import { emptyTokenAt, endOf, type Origin, originOf, placeOfToken } from "./origin.js";
+import { type Failure, Recovery } from "./recovery.js";
+import { describeTest, passes, picksEnd, type TokenTest } from "./token-test.js";
 
 /** Tokens that belong together. */
 export interface Phrase<P extends Kind = string, K extends Kind = string> {
@@ -41,23 +46,9 @@ function pullerOf<K extends Kind>(tokens: Iterable<Token<K>>): Puller<K> {
   };
 }
 
-function passes<K extends Kind>(token: Token<K>, test: TokenTest<K>): boolean {
-  if (typeof test === "function") return test(token);
-  if (typeof test !== "object") return token.kind === test;
-  if ("text" in test) return token.text === test.text && (test.kind === undefined || token.kind === test.kind);
-  for (const each of test) if (passes(token, each)) return true;
-  return false;
-}
-
-function describeTest<K extends Kind>(test: TokenTest<K>): string {
-  if (typeof test === "function") return "another token";
-  if (typeof test !== "object") return /^\w/.test(String(test)) ? String(test) : quoted(String(test));
-  return "text" in test ? quoted(test.text) : test.map(describeTest).join(" or ");
-}
-
 /**
  * Reads tokens for a parser, taking them from the lexer only as they are needed. Past the last token it
- * gives an empty token of kind `"eof"`, which is never consumed and passes no test.
+ * gives an empty token of kind `"eof"`, which is never consumed and passes only the test `"eof"`.
  */
 export class TokenStream<K extends Kind = string> {
   /** What `recover` has caught, in order. */
@@ -76,6 +67,7 @@ export class TokenStream<K extends Kind = string> {
   private released = 0;
   private phraseStart = 0;
   private readsOfEnd = 0;
+  private errorRecovery: Recovery<K> | undefined = undefined;
 
   constructor(tokens: Iterable<Token<K>>, options?: TokenStreamOptions) {
     if (options !== undefined) checkOptions(options, { maxDepth: POSITIVE, input: ["a string or bytes", isInput] });
@@ -98,7 +90,7 @@ export class TokenStream<K extends Kind = string> {
   /** The next token, or the one `ahead` tokens after it. */
   peek(ahead = 0): Token<K | "eof"> {
     const index = this.at + ahead;
-    if (ahead < 0) throw new RangeError(`ahead must not be negative, but is ${ahead}`);
+    if (ahead !== 0) checkDistance(ahead);
     return index < this.tokens.length ? this.tokens[index] : (this.fetch(index) ?? this.end());
   }
 
@@ -125,12 +117,13 @@ export class TokenStream<K extends Kind = string> {
   /** Does the next token pass the test? */
   sees(test: TokenTest<K>): boolean {
     const token = this.upcoming();
-    return token !== undefined && passes(token, test);
+    // A lexer that makes its own "eof" token has had its end once that is consumed.
+    return token === undefined ? picksEnd(test) && this.previous?.kind !== "eof" : passes(token, test);
   }
 
   /** Consumes the next token and gives it, if it passes the test. */
   match(test: TokenTest<K>): Token<K> | undefined {
-    return this.sees(test) ? this.tokens[this.at++] : undefined;
+    return this.sees(test) ? (this.next() as Token<K>) : undefined;
   }
 
   /** Consumes the next token and gives it, if there is one and it fails the test. */
@@ -145,18 +138,18 @@ export class TokenStream<K extends Kind = string> {
    */
   expect(test: TokenTest<K>, label?: string): Token<K> {
     if (!this.sees(test)) throw this.unexpected(label ?? describeTest(test));
-    return this.tokens[this.at++];
+    return this.next() as Token<K>;
   }
 
   /** @throws {ParseError} `unexpected-token` if any token is left. */
   expectEnd(): void {
-    if (!this.done) throw this.unexpected("the end of the input");
+    if (!this.done) throw this.unexpected(describeTest("eof"));
   }
 
   /** Consumes tokens while they pass the test, and gives them. */
   acceptRun(test: TokenTest<K>): Token<K>[] {
     const from = this.at;
-    while (this.match(test));
+    while (!this.done && this.match(test));
     return this.tokens.slice(from, this.at);
   }
 
@@ -225,20 +218,26 @@ export class TokenStream<K extends Kind = string> {
 
   /**
    * Runs `rule`. If it throws a `ParseError`, adds that to `errors` and drops tokens up to one that passes
-   * `resumeAt`, which stays unread. A rule that failed without consuming loses one token, so loops end.
+   * `resumeAt`, which stays unread. If the next rule cannot start with that token, it was a terminator such as `;`,
+   * and is dropped without another error. A rule that failed without consuming loses one token, so loops end.
    */
   recover<R>(resumeAt: TokenTest<K>, rule: (tokens: this) => R): R | undefined {
     const { depth } = this;
     const began = this.save();
+    this.errorRecovery ??= new Recovery(this);
+    const recovery = this.errorRecovery;
+    let failure: Failure<K>;
     try {
-      return rule(this);
+      const result = rule(this);
+      recovery.endItem();
+      return result;
     } catch (error) {
-      this.recordError(error);
+      failure = { error, began, first: this.tokens[began - this.base] };
     }
+    if (!recovery.isAftermath(failure, resumeAt)) this.recordError(failure.error);
     this.depth = depth;
     try {
-      if (this.save() <= began && !this.done) this.at++;
-      while (this.except(resumeAt));
+      recovery.skipItem(failure, resumeAt);
     } catch (error) {
       this.recordError(error);
     }
@@ -274,8 +273,8 @@ export class TokenStream<K extends Kind = string> {
   }
 
   /** The position of a token, with an excerpt. */
-  placeOf({ text, start, line, column }: Token<Kind>): Place {
-    return { index: start, line, column, excerpt: this.tokenOrigin?.excerptAt(start) ?? excerptAt(text, 0) };
+  placeOf(token: Token<Kind>): Place {
+    return placeOfToken(token, this.tokenOrigin);
   }
 
   /** Makes an error at `token`, which by default is the next one. */
@@ -324,9 +323,7 @@ export class TokenStream<K extends Kind = string> {
   private end(): Token<"eof"> {
     if (this.endToken === undefined) {
       const last = this.tokens.at(-1);
-      const afterLast = last && { ...advance({ ...last, index: 0 }, last.text, 0, last.text.length), index: last.end };
-      const { index, line, column } = this.tokenOrigin?.end() ?? afterLast ?? START;
-      this.endToken = { kind: "eof", text: "", start: index, end: index, line, column };
+      this.endToken = emptyTokenAt("eof", this.tokenOrigin?.end() ?? (last ? endOf(last) : START));
     }
     return this.endToken;
   }

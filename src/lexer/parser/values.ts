@@ -1,17 +1,9 @@
 // Converters from a token's text to a value, for `TokenStream.expectValue`. Each throws a `RangeError` whose
 // message says what was expected.
+import { decodeEscape, ESCAPE, wantedInPlaceOf } from "../escapes.js";
 
 const INT64_LIMIT = 2n ** 63n;
-const LETTER_ESCAPES: Readonly<Record<string, string>> = {
-  a: "\x07",
-  b: "\b",
-  f: "\f",
-  n: "\n",
-  r: "\r",
-  t: "\t",
-  v: "\v",
-};
-const ESCAPES = /((?:\\x[\da-fA-F]{2}|\\[0-3][0-7]{2})+)|\\u([\da-fA-F]{4})|\\U([\da-fA-F]{8})|\\(.?)|["'\n]/gs;
+const ESCAPE_OR_MARK = /* @__PURE__ */ new RegExp(`${ESCAPE.source}|["'\\n]`, "gs");
 const ISO_TIME = /^(?:(\d{4})-(\d\d)-(\d\d))?(?:(?:^|[T ])(\d\d):(\d\d)(?::(\d\d)(\.\d+)?)?(Z|[+-]\d\d:\d\d)?)?$/;
 
 /** The integer that `text` spells in base 10, if it lies from `least` to just under `limit`. */
@@ -33,20 +25,9 @@ export function toNumber(text: string): number {
   throw new RangeError("expected a decimal number below 1.8e308");
 }
 
-function decodeByteEscapes(escapes: string): string {
-  const byteOf = (digits: string): number => (digits[0] === "x" ? Number(`0${digits}`) : Number.parseInt(digits, 8));
-  try {
-    return new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(
-      Uint8Array.from(escapes.split("\\").slice(1), byteOf),
-    );
-  } catch {
-    throw new RangeError("expected byte escapes that spell UTF-8");
-  }
-}
-
 /**
  * The value of a quoted string, or the text itself if it does not start with a quote mark. Between `"` or `'`
- * the escapes are Go's; between backquotes there are none.
+ * the escapes are Go's, and either mark may be escaped; between backquotes there are none.
  */
 export function toText(text: string): string {
   const quote = text[0];
@@ -56,18 +37,11 @@ export function toText(text: string): string {
     throw new RangeError(`expected one ${quote} at each end`);
   }
   if (quote === "`") return inside.replaceAll("\r", "");
-  return inside.replace(ESCAPES, (found: string, bytes?: string, short?: string, long?: string, letter?: string) => {
-    if (bytes) return decodeByteEscapes(bytes);
+  return inside.replace(ESCAPE_OR_MARK, (found) => {
     if (found === quote || found === "\n") throw new RangeError("expected quote marks and line feeds to be escaped");
-    if (letter !== undefined) {
-      const char = letter === quote || letter === "\\" ? letter : LETTER_ESCAPES[letter];
-      if (char === undefined) throw new RangeError("expected an escape such as \\n, \\\\, \\x41 or \\u00e9");
-      return char;
-    }
-    if ((short ?? long) === undefined) return found;
-    const code = Number.parseInt((short ?? long) as string, 16);
-    if (code > 0x10ffff || (code >= 0xd800 && code <= 0xdfff)) throw new RangeError("expected a Unicode scalar value");
-    return String.fromCodePoint(code);
+    const decoded = found[0] === "\\" ? decodeEscape(found) : found;
+    if (decoded === undefined) throw new RangeError(`expected ${wantedInPlaceOf(found)}`);
+    return decoded;
   });
 }
 

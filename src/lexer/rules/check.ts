@@ -8,99 +8,173 @@ import {
   optionError,
 } from "../../errors/options.js";
 import { quoted } from "../../errors/printable.js";
-import { literalPattern, type Pattern, parsePattern, type Refuse, shortestMatch } from "../dfa/pattern.js";
-import { CODE_POINTS, type Ranges } from "../dfa/ranges.js";
+import type { Refuse } from "../dfa/nodes.js";
+import {
+  ANY_CHAR,
+  type Atom,
+  alternativesOf,
+  type Expression,
+  literalExpression,
+  parseExpression,
+  shortestMatch,
+} from "../dfa/pattern.js";
+import { type Ranges, rangesOf, splitsSurrogates } from "../dfa/ranges.js";
 import type { Scanner } from "../scanner/scanner.js";
-import type { DefaultRule, FunctionRule, Match, PatternRule, Rule, RuleActions, Rules } from "./types.js";
+import type { DefaultRule, FunctionRule, Match, PatternRule, RuleActions, Rules } from "./types.js";
 
 export const MAIN_MODE = "main";
 
 /** A rule in one form. A keyword is a rule of its own, just before the rule that lists it. */
 export interface CheckedRule {
+  /** How messages name it. */
+  readonly label: string;
   readonly kind: string;
   readonly actions: RuleActions;
   readonly refuse: Refuse;
-  readonly pattern?: Pattern;
+  /** Whether it applies only where no other does. With neither expressions nor `scan`, it is a fallback. */
+  readonly isDefault: boolean;
+  readonly expressions: readonly Expression[];
   /** The text of every match, if there is only one. */
-  readonly literal?: string;
-  readonly scan?: (scanner: Scanner) => boolean;
-  /** Absent from a default function. */
-  readonly first?: readonly Ranges[];
-  /** For a keyword: the rule that has to match it too. */
-  readonly keywordOf?: CheckedRule;
+  readonly literal: string | undefined;
+  readonly scan: ((scanner: Scanner) => boolean) | undefined;
+  /** The characters at which `scan` is tried. */
+  readonly first: readonly Ranges[];
+  /** For a keyword: the word, and the rule that has to match it too. */
+  readonly keyword: { readonly word: string; readonly owner: CheckedRule } | undefined;
 }
 
 const isText = (value: unknown): value is string => typeof value === "string";
 const isSingleMatch = (value: unknown): value is string | RegExp => isText(value) || value instanceof RegExp;
 const isMatch = (value: unknown): value is Match => isSingleMatch(value) || isListOf(value, isSingleMatch);
 const isWords = (value: unknown): boolean => isText(value) || isListOf(value, isText);
+const isKeywords = (value: unknown): boolean =>
+  isListOf(value, isText) || (isObject(value) && Object.values(value).every(isWords));
+const listOf = <Item>(items: Item | readonly Item[]): readonly Item[] =>
+  Array.isArray(items) ? items : [items as Item];
+
 const MODE: OptionRule = ["the name of a mode", isText];
-const ACTIONS = { skip: BOOLEAN, push: MODE, pop: BOOLEAN, next: MODE };
+const TRUE: OptionRule = ["true", (value) => value === true];
+const MATCH: OptionRule = ["a string, a RegExp or a list of them", isMatch];
+const ACTIONS: Record<keyof RuleActions, OptionRule> = {
+  kind: ["a string", isText],
+  value: FUNCTION,
+  type: FUNCTION,
+  skip: BOOLEAN,
+  push: MODE,
+  pop: ["true or false", (value) => typeof value === "boolean" || value === 1],
+  next: MODE,
+  lineBreaks: BOOLEAN,
+};
 
 function fieldsOf(rule: Record<string, unknown>): Record<string, OptionRule> {
-  if (rule.default !== undefined) return { default: ["true", (value) => value === true], scan: FUNCTION, ...ACTIONS };
+  if (rule.default !== undefined) return { default: TRUE, scan: FUNCTION, ...ACTIONS };
+  if (rule.fallback !== undefined) return { fallback: TRUE, ...ACTIONS };
+  if (rule.error !== undefined) return { error: TRUE, match: MATCH, ...ACTIONS };
   if (rule.scan !== undefined) return { first: ["a string or RegExp", isSingleMatch], scan: FUNCTION, ...ACTIONS };
-  const isKeywords = (value: unknown): boolean =>
-    isListOf(value, isText) || (isObject(value) && Object.values(value).every(isWords));
-  return {
-    match: ["a string, a RegExp or a list of them", isMatch],
-    keywords: ["a list of words, or words by kind", isKeywords],
-    ...ACTIONS,
-  };
+  return { match: MATCH, keywords: ["a list of words, or words by kind", isKeywords], ...ACTIONS };
 }
 
-function patternOf(match: Match, refuse: Refuse): Pattern {
-  const parts = [match].flat().map((each) => (isText(each) ? literalPattern(each) : parsePattern(each, refuse)));
-  const lengths = parts.map(shortestMatch);
-  if (lengths.includes(0)) refuse("matches the empty text", "make it take at least one character, as with + for *");
-  if (lengths.length === 0 || lengths.includes(Infinity)) refuse("matches no text at all", "correct or remove it");
-  return { type: "choice", parts };
+const lengthOfAtom = (atom: Atom): number => (rangesOf(atom).length > 0 ? 1 : Infinity);
+
+function checkLength(expression: Expression, refuse: Refuse): Expression {
+  const length = shortestMatch(expression.root, lengthOfAtom);
+  if (length === 0) refuse("matches the empty text", "make it take at least one character, as with + for *");
+  if (length === Infinity) refuse("matches no text at all", "correct or remove it");
+  return expression;
 }
 
-function checkPatternRule(base: CheckedRule, { match, keywords = [] }: PatternRule): CheckedRule[] {
-  const rule = { ...base, pattern: patternOf(match, base.refuse), literal: isText(match) ? match : undefined };
-  const byKind = Array.isArray(keywords) ? keywords.map((word) => [word, word]) : Object.entries(keywords);
-  const words = byKind.flatMap(([kind, listed]) =>
-    [listed]
-      .flat()
-      .map((word) => ({ ...base, kind, pattern: patternOf(word, base.refuse), literal: word, keywordOf: rule })),
+function withMatch(base: CheckedRule, match: Match): CheckedRule {
+  const { refuse } = base;
+  const expressions = listOf(match).map((each) =>
+    checkLength(isText(each) ? literalExpression(each) : parseExpression(each, refuse), refuse),
   );
-  return [...words, rule];
+  if (expressions.length === 0) refuse("matches no text at all", "correct or remove it");
+  return { ...base, expressions, literal: isText(match) ? match : undefined };
+}
+
+function keywordRules(owner: CheckedRule, { match, keywords = [] }: PatternRule): CheckedRule[] {
+  const listed = Array.isArray(keywords)
+    ? keywords.map((word: string) => ({ kind: word, word }))
+    : Object.entries(keywords).flatMap(([kind, words]) => listOf(words).map((word) => ({ kind, word })));
+  const ruleOf = ({ kind, word }: { kind: string; word: string }, flags?: string): CheckedRule => ({
+    ...owner,
+    kind,
+    expressions: [checkLength(literalExpression(word, flags), owner.refuse)],
+    literal: flags === undefined ? word : undefined,
+    keyword: { word, owner },
+  });
+  const flags = listOf(match).find((each): each is RegExp => !isText(each) && each.ignoreCase)?.flags;
+  // Of keywords that differ only in case, the later ones still get their exact spelling.
+  const seen = new Set<string>();
+  const respelt = listed.filter(({ word }) => seen.size === seen.add(word.toLowerCase()).size);
+  const exact = flags === undefined ? [] : respelt.map((each) => ruleOf(each));
+  return [...exact, ...listed.map((each) => ruleOf(each, flags))];
 }
 
 function firstChars(first: string | RegExp, refuse: Refuse): Ranges[] {
-  const pattern = isText(first) ? literalPattern(first) : parsePattern(first, refuse);
-  const parts =
-    pattern.type === (isText(first) ? "sequence" : "choice") && "parts" in pattern ? pattern.parts : [pattern];
+  const parts = isText(first)
+    ? Array.from(first, (char) => ({ type: "char", code: char.codePointAt(0) as number }) as const)
+    : alternativesOf(parseExpression(first, refuse).root);
   const sets = parts.map((part) =>
-    part.type === "char" ? part.ranges : refuse("has a first that is not one character", "use a class such as /[a-z]/"),
+    part.type === "char" || part.type === "atom"
+      ? rangesOf(part)
+      : refuse("has a first that is not one character", "use a class such as /[a-z]/"),
   );
+  if (!isText(first) && !/[uv]/.test(first.flags) && sets.some(splitsSurrogates)) {
+    refuse("has half of a surrogate pair as its first", "name whole characters, as in /[\\u{10000}-\\u{10ffff}]/u");
+  }
   return sets.some((set) => set.length > 0) ? sets : refuse("has no first character", "list at least one");
 }
 
-function checkRule(kind: string, mode: string, rule: Rule, modeNames: readonly string[]): CheckedRule[] {
-  const name = `rule ${quoted(kind)}${mode === MAIN_MODE ? "" : ` of mode ${quoted(mode)}`}`;
-  const refuse: Refuse = (problem, remedy) => {
-    throw new TypeError(`${name} ${problem}; ${remedy}`);
-  };
-  if (/^(?:0|[1-9]\d*)$/.test(kind)) refuse("is named by a number, which objects do not keep in order", "rename it");
-  const full: unknown = isMatch(rule) ? { match: rule } : rule;
-  if (!isObject(full)) throw optionError(name, "a string, a RegExp, a list of them, or an object", rule);
-  checkOptions(full, fieldsOf(full), `${name}: `);
-  const actions: RuleActions = full;
-  const { push, pop, next } = actions;
+function checkModeChange({ push, pop, next }: RuleActions, modeNames: readonly string[], refuse: Refuse): void {
   if ([push, pop || undefined, next].filter((action) => action !== undefined).length > 1) {
     refuse("changes the mode twice", "keep one of push, pop and next");
   }
   const target = push ?? next ?? MAIN_MODE;
   if (!modeNames.includes(target)) refuse(`names the unknown mode ${quoted(target)}`, "add it to the option modes");
-  const base = { kind, actions, refuse };
-  const scan = (full as Partial<DefaultRule>).scan?.bind(full);
-  if (full.default)
-    return [scan ? { ...base, scan } : { ...base, pattern: { type: "char", ranges: [0, CODE_POINTS] } }];
-  if (scan) return [{ ...base, scan, first: firstChars((rule as FunctionRule).first ?? "", refuse) }];
-  if (full.match === undefined) refuse("has nothing to match", "give it match, scan or default");
-  return checkPatternRule(base, full as unknown as PatternRule);
+}
+
+function scanRest(scanner: Scanner): boolean {
+  return scanner.exceptRun("") > 0;
+}
+
+function checkRule(name: string, mode: string, rule: unknown, modeNames: readonly string[]): CheckedRule[] {
+  const label = `rule ${quoted(name)}${mode === MAIN_MODE ? "" : ` of mode ${quoted(mode)}`}`;
+  const refuse: Refuse = (problem, remedy) => {
+    throw new TypeError(`${label} ${problem}; ${remedy}`);
+  };
+  if (/^(?:0|[1-9]\d*)$/.test(name)) refuse("is named by a number, which objects do not keep in order", "rename it");
+  const base: CheckedRule = {
+    label,
+    kind: name,
+    actions: {},
+    refuse,
+    isDefault: false,
+    expressions: [],
+    literal: undefined,
+    scan: undefined,
+    first: [],
+    keyword: undefined,
+  };
+  if (isMatch(rule)) return [withMatch(base, rule)];
+  if (Array.isArray(rule)) return rule.flatMap((each) => checkRule(name, mode, each, modeNames));
+  if (!isObject(rule)) throw optionError(label, "a string, a RegExp, an object, or a list of them", rule);
+  checkOptions(rule, fieldsOf(rule), `${label}: `);
+  const actions: RuleActions = rule;
+  checkModeChange(actions, modeNames, refuse);
+  return checkRuleObject({ ...base, kind: actions.kind ?? name, actions }, rule);
+}
+
+function checkRuleObject(base: CheckedRule, rule: Record<string, unknown>): CheckedRule[] {
+  const scan = (rule as Partial<DefaultRule>).scan?.bind(rule);
+  const { match, first = "" } = rule as Partial<PatternRule & FunctionRule>;
+  if (rule.default) return [{ ...base, isDefault: true, scan, expressions: scan ? [] : [ANY_CHAR] }];
+  if (rule.fallback) return [{ ...base, isDefault: true }];
+  if (rule.error) return [...(match ? [withMatch(base, match)] : []), { ...base, isDefault: true, scan: scanRest }];
+  if (scan) return [{ ...base, scan, first: firstChars(first, base.refuse) }];
+  if (match === undefined) return base.refuse("has nothing to match", "give it match, scan, default or fallback");
+  const owner = withMatch(base, match);
+  return [...keywordRules(owner, { ...rule, match }), owner];
 }
 
 /** The rules of one mode, in order of priority. */
@@ -108,15 +182,9 @@ export function checkRules(mode: string, rules: Rules, modeNames: readonly strin
   if (!isObject(rules) || Object.keys(rules).length === 0) {
     throw optionError(mode === MAIN_MODE ? "rules" : `mode ${quoted(mode)}`, "an object with at least one rule", rules);
   }
-  const ordinary: CheckedRule[][] = [];
-  const defaults: CheckedRule[] = [];
-  for (const [kind, rule] of Object.entries(rules)) {
-    const checked = checkRule(kind, mode, rule, modeNames);
-    if ((rule as Partial<DefaultRule>).default) defaults.push(checked[0]);
-    else ordinary.push(checked);
-  }
-  defaults[1]?.refuse("is a second default rule", "keep one in each mode");
-  const all = [...ordinary.flat(), ...defaults];
+  const all = Object.keys(rules).flatMap((name) => checkRule(name, mode, rules[name], modeNames));
+  const defaults = all.filter(({ isDefault }) => isDefault);
+  defaults[1]?.refuse("is a second default rule", "keep one default, fallback or error rule in each mode");
   all.find(({ kind }) => kind === "eof")?.refuse('makes the kind "eof", which marks the end', "rename it");
-  return all;
+  return [...all.filter(({ isDefault }) => !isDefault), ...defaults];
 }

@@ -1,172 +1,124 @@
-import type { Automaton } from "../../engine/lexer-kernel.js";
-import { CELL_SIZE, Ending, MOST_CELLS } from "../../engine/lexer-layout.js";
-import { quoted } from "../../errors/printable.js";
-import { Alphabet } from "../dfa/alphabet.js";
+import { CELL_SIZE, MOST_CELLS } from "../../engine/lexer-layout.js";
+import { charClass } from "../chars.js";
+import type { Alphabet } from "../dfa/alphabet.js";
 import { Nfa } from "../dfa/nfa.js";
-import { type DfaState, NO_RULE, Subsets } from "../dfa/subsets.js";
-import type { Scanner } from "../scanner/scanner.js";
+import { type DfaLimits, Subsets } from "../dfa/subsets.js";
+import { cellsOf } from "./cells.js";
 import { type CheckedRule, checkRules, MAIN_MODE } from "./check.js";
+import { type CompiledMode, type CompiledRule, NO_RULE, type Program } from "./program.js";
+import { Recipes } from "./recipes.js";
 import type { Modes, Rules } from "./types.js";
+import { findLosers, winnerOf } from "./winners.js";
 
 const MAX_STATES = 16_000;
 const MAX_CLASSES = 0x10000;
-const MAX_KINDS = 0x10000 - Ending.FirstKind;
 
-export const SKIPPED = -1;
-
-export interface CompiledRule {
-  /** An index into `kinds`, or `SKIPPED`. */
-  readonly kind: number;
-  readonly action: "push" | "pop" | "next" | undefined;
-  /** The mode that `push` or `next` enters. */
-  readonly target: number;
-  readonly scan: ((scanner: Scanner) => boolean) | undefined;
+interface ModeSource {
+  readonly name: string;
+  readonly rules: readonly CheckedRule[];
+  /** The number of its first rule among those of all modes. */
+  readonly firstRule: number;
+  /** The first nodes of its expressions. */
+  readonly roots: readonly number[];
 }
 
-/** States are named here as the kernel names them: by the offset of their cells. */
-export interface CompiledMode {
-  readonly start: number;
-  /** The same, but dead at each character that a function rule may take. */
-  readonly kernelStart: number;
-  /** For each class, the function rules to try. */
-  readonly functionsByClass: readonly (readonly number[] | undefined)[];
-  readonly defaultFunction: number;
+function limitsFor(rules: readonly CheckedRule[]): DfaLimits {
+  const maxStates = (classes: number): number =>
+    classes > MAX_CLASSES ? 1 : Math.min(MAX_STATES, Math.floor(MOST_CELLS / classes));
+  return {
+    maxStates,
+    overflow(rule, classes) {
+      const limit = `at most ${maxStates(classes)} states with its ${classes} classes of characters`;
+      return rules[rule].refuse(`makes the DFA too large (${limit})`, "simplify it, or use a function rule");
+    },
+  };
 }
 
-/** All that a lexer needs to run. It never changes, so any number of runs can share it. */
-export interface Program extends Automaton {
-  readonly alphabet: Alphabet;
-  readonly kinds: readonly string[];
-  /** For each kind whose tokens all have the same text: that text. */
-  readonly literals: readonly (string | undefined)[];
-  readonly rules: readonly CompiledRule[];
-  readonly modes: readonly CompiledMode[];
-  /** By a state's number: the rule that has matched. */
-  readonly ruleOfState: Int32Array;
-  /** By a state's number: 1 if some character could make the match longer. */
-  readonly canGoOn: Uint8Array;
+function addToNfa(nfa: Nfa, rules: readonly CheckedRule[], firstRule: number): number[] {
+  const roots: number[] = [];
+  rules.forEach(({ expressions, first, refuse }, index) => {
+    for (const set of first) nfa.setOf(set);
+    for (const expression of expressions) roots.push(nfa.add(expression, firstRule + index, refuse));
+  });
+  return roots;
 }
 
-function numberKinds(rules: readonly CheckedRule[]): Map<string, { index: number; literal: string | undefined }> {
-  const kinds = new Map<string, { index: number; literal: string | undefined }>();
-  for (const { kind, literal, actions, refuse } of rules) {
-    if (actions.skip) continue;
-    const known = kinds.get(kind);
-    if (known === undefined) kinds.set(kind, { index: kinds.size, literal });
-    else if (known.literal !== literal) known.literal = undefined;
-    if (kinds.size > MAX_KINDS) refuse(`takes the lexer past ${MAX_KINDS} kinds`, "give several words one kind");
-  }
-  return kinds;
-}
-
-/** Writes the cells of one mode's states. Where a plain token is over, they start the next as `restart` does. */
-function writeCells(program: Program, states: readonly DfaState[], from: number, restart: DfaState): void {
-  const { cells, columnSize, rules } = program;
-  for (let index = from; index < from + states.length; index++) {
-    const { rule, next } = states[index - from];
-    const isPlain = rule !== NO_RULE && rules[rule].action === undefined;
-    const ending = !isPlain
-      ? Ending.None
-      : rules[rule].kind === SKIPPED
-        ? Ending.Skipped
-        : Ending.FirstKind + rules[rule].kind;
-    for (let charClass = 1; charClass < next.length; charClass++) {
-      const cell = (charClass * columnSize + index * CELL_SIZE) / 2;
-      const restarts = isPlain && next[charClass] === 0;
-      cells[cell] = (restarts ? restart.next[charClass] : next[charClass]) * CELL_SIZE;
-      if (restarts) cells[cell + 1] = ending;
+function functionsByClassOf({ rules, firstRule }: ModeSource, alphabet: Alphabet): (number[] | undefined)[] {
+  const functions = Array.from<number[] | undefined>({ length: alphabet.size });
+  rules.forEach(({ first }, index) => {
+    if (first.length === 0) return;
+    for (const each of new Set(first.flatMap((set) => alphabet.classesIn(set)))) {
+      functions[each] = [...(functions[each] ?? []), firstRule + index];
     }
-  }
+  });
+  return functions;
 }
 
-/** A keyword that its rule cannot match is a slip, and would give tokens that the rule never allowed. */
-function checkKeywords(rules: readonly CheckedRule[], first: number, start: number, dfa: Dfa): void {
-  for (const { keywordOf, literal = "", refuse } of rules) {
-    if (keywordOf === undefined) continue;
-    let state = dfa.subsets.states[start];
-    for (const char of literal)
-      state = dfa.subsets.states[state.next[dfa.alphabet.classOf(char.codePointAt(0) as number)]];
-    const accepts = (node: number): boolean =>
-      dfa.nfa.nodes[node].next.length === 0 && rules[dfa.nfa.nodes[node].rule - first] === keywordOf;
-    if (!state.nodes.some(accepts))
-      refuse(`does not match its keyword ${quoted(literal)}`, "make that a rule of its own");
-  }
+function buildMode(source: ModeSource, subsets: Subsets): CompiledMode {
+  const { alphabet } = subsets;
+  const starts = subsets.explore(source.roots);
+  const functionsByClass = functionsByClassOf(source, alphabet);
+  // For each context and class: the state after a token's first character, if the table alone tells.
+  const firstSteps = starts.map((start) =>
+    functionsByClass.map((functions, each) => (functions ? undefined : subsets.settled(start, each)?.next[each])),
+  );
+  const kernelStarts = firstSteps.map((steps, context) =>
+    subsets.append({ nodes: [], context, accepts: [], next: steps.map((step) => step ?? 0), decisions: undefined }),
+  );
+  const { isDefault, expressions, scan } = source.rules[source.rules.length - 1];
+  const hasLastResort = isDefault && expressions.length === 0;
+  const mayStart = (char: number): boolean => firstSteps.some((steps) => steps[alphabet.classOf(char)] !== 0);
+  return {
+    name: source.name,
+    starts,
+    kernelStarts,
+    functionsByClass,
+    lastResort: hasLastResort ? source.firstRule + source.rules.length - 1 : NO_RULE,
+    starters: hasLastResort && !scan ? charClass(mayStart) : undefined,
+  };
 }
 
-interface Dfa {
-  readonly nfa: Nfa;
-  readonly alphabet: Alphabet;
-  readonly subsets: Subsets;
-}
-
-/** Adds a mode's states, of which the last is its `kernelStart`. Its rules are numbered from `first`. */
-function buildMode(rules: readonly CheckedRule[], first: number, roots: number[], dfa: Dfa): CompiledMode {
-  const { alphabet, subsets } = dfa;
-  const start = subsets.explore(roots);
-  checkKeywords(rules, first, start, dfa);
-  const functionsByClass = Array.from<number[] | undefined>({ length: alphabet.size });
-  let defaultFunction = NO_RULE;
-  for (const [index, rule] of rules.entries()) {
-    if (rule.scan && !rule.first) defaultFunction = first + index;
-    for (const charClass of new Set(rule.first?.flatMap((set) => alphabet.classesIn(set)))) {
-      functionsByClass[charClass] = [...(functionsByClass[charClass] ?? []), first + index];
-    }
-  }
-  const next = subsets.states[start].next.map((state, charClass) => (functionsByClass[charClass] ? 0 : state));
-  const kernelStart = subsets.append({ ...subsets.states[start], next });
-  return { start: start * CELL_SIZE, kernelStart: kernelStart * CELL_SIZE, functionsByClass, defaultFunction };
-}
-
-function buildDfa(rules: readonly CheckedRule[], nfa: Nfa): Dfa {
-  for (const { first } of rules) for (const set of first ?? []) nfa.setOf(set);
-  const alphabet = new Alphabet(nfa.sets);
-  const maxStates = alphabet.size > MAX_CLASSES ? 1 : Math.min(MAX_STATES, Math.floor(MOST_CELLS / alphabet.size));
-  const limit = `at most ${maxStates} states with its ${alphabet.size} classes of characters`;
-  const overflow = (rule: number): never =>
-    rules[rule].refuse(`makes the DFA too large (${limit})`, "simplify it, or use a function rule");
-  const classesOfSet = nfa.sets.map((set) => alphabet.classesIn(set));
-  return { nfa, alphabet, subsets: new Subsets(nfa, classesOfSet, alphabet.size, maxStates, overflow) };
+function compileRule({ actions, scan }: CheckedRule, recipe: number, modeNames: readonly string[]): CompiledRule {
+  const { push, pop, next } = actions;
+  const action = push !== undefined ? "push" : next !== undefined ? "next" : pop ? "pop" : undefined;
+  return { recipe, action, target: modeNames.indexOf(push ?? next ?? MAIN_MODE), scan };
 }
 
 /** @throws {TypeError} naming the rule that cannot be compiled. */
-export function compile(main: Rules, others: Modes = {}): Program {
-  if (Object.hasOwn(others, MAIN_MODE))
+export function compile(main: Rules, others: Modes, onWarning: (warning: TypeError) => void): Program {
+  if (Object.hasOwn(others, MAIN_MODE)) {
     throw new TypeError('modes must not hold "main": that names the first argument');
-  const names = [MAIN_MODE, ...Object.keys(others)];
-  const rulesByMode = [main, ...Object.values(others)].map((rules, mode) => checkRules(names[mode], rules, names));
-  const rules = rulesByMode.flat();
-  const kinds = numberKinds(rules);
-  const nfa = new Nfa();
-  const roots = rules.map(({ pattern, refuse }, index) => (pattern ? [nfa.add(pattern, index, refuse)] : []));
-  const dfa = buildDfa(rules, nfa);
-  let first = 0;
-  const modes = rulesByMode.map((own) => {
-    first += own.length;
-    return buildMode(own, first - own.length, roots.slice(first - own.length, first).flat(), dfa);
-  });
-  const { states } = dfa.subsets;
-  const program: Program = {
-    alphabet: dfa.alphabet,
-    classOfUnit: dfa.alphabet.classOfUnit,
-    cells: new Uint16Array((dfa.alphabet.size * states.length * CELL_SIZE) / 2),
-    columnSize: states.length * CELL_SIZE,
-    kinds: [...kinds.keys()],
-    literals: Array.from(kinds.values(), ({ literal }) => literal),
-    rules: rules.map(({ kind, actions: { skip, push, pop, next }, scan }) => ({
-      kind: skip ? SKIPPED : (kinds.get(kind)?.index as number),
-      action: push !== undefined ? "push" : next !== undefined ? "next" : pop ? "pop" : undefined,
-      target: names.indexOf(push ?? next ?? MAIN_MODE),
-      scan,
-    })),
-    modes,
-    ruleOfState: Int32Array.from(states, ({ rule }) => rule),
-    canGoOn: Uint8Array.from(states, ({ next }) => (next.some(Boolean) ? 1 : 0)),
-  };
-  let from = 1;
-  for (const mode of modes) {
-    const last = mode.kernelStart / CELL_SIZE;
-    writeCells(program, states.slice(from, last + 1), from, states[last]);
-    from = last + 1;
   }
-  return program;
+  const names = [MAIN_MODE, ...Object.keys(others)];
+  const nfa = new Nfa();
+  let ruleCount = 0;
+  const sources = [main, ...Object.values(others)].map((given, mode): ModeSource => {
+    const rules = checkRules(names[mode], given, names);
+    const firstRule = ruleCount;
+    ruleCount += rules.length;
+    return { name: names[mode], rules, firstRule, roots: addToNfa(nfa, rules, firstRule) };
+  });
+  const checked = sources.flatMap(({ rules }) => rules);
+  const recipes = new Recipes(checked);
+  const rules = checked.map((rule, index) => compileRule(rule, recipes.ofRule[index], names));
+
+  const subsets = new Subsets(nfa, limitsFor(checked));
+  const { states, alphabet, contextOfClass } = subsets;
+  const firstState = states.length;
+  const modes = sources.map((source) => buildMode(source, subsets));
+  const ruleOfState = new Int32Array(states.map((state) => winnerOf(state, checked)));
+  for (const warning of findLosers(checked, states, ruleOfState, firstState)) onWarning(warning);
+  return {
+    alphabet,
+    classOfUnit: alphabet.classOfUnit,
+    contextOfClass,
+    cells: cellsOf(subsets, firstState, modes, rules, ruleOfState),
+    columnSize: states.length * CELL_SIZE,
+    recipes,
+    rules,
+    modes,
+    ruleOfState,
+    decisions: states.map(({ decisions }) => decisions),
+    canGoOn: new Uint8Array(states.map(({ next }) => (next.some(Boolean) ? 1 : 0))),
+  };
 }

@@ -6,7 +6,14 @@ import { type DecodeOptions, Decoder, isInput } from "../input/decoder.js";
 import { Feed, type Source, STARVED } from "../input/feed.js";
 import { Locator } from "../input/locator.js";
 import { Tracker } from "../input/tracker.js";
-import { DEFAULT_MAX_DEPTH, type DepthOptions, MAX_IDLE_STEPS, readPastEnd, tooDeep } from "../limits.js";
+import {
+  checkDistance,
+  DEFAULT_MAX_DEPTH,
+  type DepthOptions,
+  MAX_IDLE_STEPS,
+  readPastEnd,
+  tooDeep,
+} from "../limits.js";
 import type { Kind, Token } from "../token.js";
 
 export interface ScannerOptions extends DecodeOptions, DepthOptions {
@@ -107,8 +114,13 @@ export class Cursor {
     return this.peekAt(0);
   }
 
-  /** The code point `ahead` characters after the next one, or `EOF`. */
+  /**
+   * The code point `ahead` characters after the next one, or `EOF`.
+   *
+   * @throws {RangeError} unless `ahead` is a whole number from 0. To look back, use `backup` or `slice`.
+   */
   peekAt(ahead: number): number {
+    checkDistance(ahead);
     for (let distance = 0, left = ahead; ; left--) {
       if (this.at + distance >= this.buffer.length && !this.refill()) return EOF;
       const char = this.buffer.codePointAt(this.at + distance) as number;

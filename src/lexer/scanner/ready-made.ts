@@ -1,10 +1,12 @@
+import { quoted } from "../../errors/printable.js";
 import { charClass, describeChar, EOF } from "../chars.js";
+import { decodeEscape, ESCAPE, wantedInPlaceOf } from "../escapes.js";
 import type { Scanner } from "./scanner.js";
 
 export interface QuotedOptions {
   /** The characters that may open and close the string. The default is `"`. */
   readonly quotes?: string;
-  /** The characters that may follow a backslash. The default is `tbnrf"'\`. */
+  /** The characters that may follow a backslash. By default the escapes are those that `toText` decodes. */
   readonly escapes?: string;
 }
 
@@ -12,30 +14,47 @@ const BACKSLASH = 92;
 const IRI_STOPS = /* @__PURE__ */ charClass('<>"{}|^`\\', (char) => char <= 0x20);
 const HEX_DIGITS = "0123456789abcdefABCDEF";
 
+function refuseEscape(scanner: Scanner, backslash: number, escaped: number): never {
+  const problem = `a backslash cannot escape ${describeChar(escaped)}`;
+  scanner.fail("invalid-escape", problem, "double the backslash, or remove it", backslash);
+}
+
+/** Checks the escapes from the offset `from` up to the scanner. */
+function checkEscapes(scanner: Scanner, from: number): void {
+  for (const { 0: written, index } of scanner.slice(from).matchAll(ESCAPE)) {
+    if (written === "\\" || decodeEscape(written) !== undefined) continue;
+    const backslash = from + index;
+    if (written.length === 2) refuseEscape(scanner, backslash, scanner.slice(backslash).codePointAt(1) as number);
+    scanner.fail(
+      "invalid-escape",
+      `${quoted(written)} is no character`,
+      `write ${wantedInPlaceOf(written)}`,
+      backslash,
+    );
+  }
+}
+
 /**
  * Consumes a quoted string with its marks, if one starts here. It may span lines. Escapes are checked but
  * not decoded. As the `scan` of a rule, it needs no wrapping.
  *
  * @throws {ParseError} `unclosed-quote` at the opening mark, or `invalid-escape` at the backslash.
  */
-export function scanQuoted(scanner: Scanner, { quotes = '"', escapes = "tbnrf\"'\\" }: QuotedOptions = {}): boolean {
+export function scanQuoted(scanner: Scanner, { quotes = '"', escapes }: QuotedOptions = {}): boolean {
   const opened = scanner.offset;
   const quote = scanner.peek();
   if (!scanner.accept(quotes)) return false;
   const mark = String.fromCodePoint(quote);
   const stops = `${mark}\\`;
-  for (;;) {
-    scanner.exceptRun(stops);
-    if (scanner.accept(quote)) return true;
-    const backslash = scanner.offset;
-    if (!scanner.accept(BACKSLASH) || scanner.done) {
-      scanner.fail("unclosed-quote", "a string is never closed", `end it with ${describeChar(quote)}`, opened);
-    }
-    if (!scanner.accept(escapes)) {
-      const problem = `a backslash cannot escape ${describeChar(scanner.peek())}`;
-      scanner.fail("invalid-escape", problem, "double the backslash, or remove it", backslash);
-    }
+  let hasEscapes = false;
+  for (scanner.exceptRun(stops); scanner.accept(BACKSLASH) && !scanner.done; scanner.exceptRun(stops)) {
+    hasEscapes = true;
+    if (escapes !== undefined && !scanner.sees(escapes)) refuseEscape(scanner, scanner.offset - 1, scanner.peek());
+    scanner.next();
   }
+  if (hasEscapes && escapes === undefined) checkEscapes(scanner, opened);
+  if (scanner.accept(quote)) return true;
+  scanner.fail("unclosed-quote", "a string is never closed", `end it with ${describeChar(quote)}`, opened);
 }
 
 function acceptCodeEscape(scanner: Scanner): boolean {

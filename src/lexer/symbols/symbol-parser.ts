@@ -1,9 +1,10 @@
 import { BOOLEAN, checkOptions, isObject, optionError } from "../../errors/options.js";
 import { ParseError } from "../../errors/parse-error.js";
 import { quoted } from "../../errors/printable.js";
+import { createLexer } from "../lexer.js";
+import type { Lexer } from "../lexer-types.js";
 import { TokenStream } from "../parser/token-stream.js";
 import { integerIn, toInteger } from "../parser/values.js";
-import { createLexer, type Lexer } from "../rules/lexer.js";
 import type { Token } from "../token.js";
 import { type Enclosure, formatSymbolKind, symbolKinds } from "./kinds.js";
 

@@ -1,8 +1,8 @@
 import type { Matches } from "../../engine/lexer-kernel.js";
+import type { Recipes } from "../rules/recipes.js";
 import type { Scanner } from "../scanner/scanner.js";
 import type { Token } from "../token.js";
 import { capacityFor } from "./capacity.js";
-import type { Program } from "./compile.js";
 import type { Sink } from "./run.js";
 
 /** V8 makes a longer array a dictionary, unless it grows there step by step. */
@@ -10,23 +10,22 @@ const LONGEST_PRESIZED = 2 ** 25;
 
 /** Makes token objects. */
 export class TokenList<K extends string> implements Sink {
-  private readonly kinds: readonly K[];
-  private readonly literals: readonly (string | undefined)[];
+  private readonly recipes: Recipes;
   private readonly takesAll: boolean;
   private tokens: Token<K>[] = [];
   private length = 0;
 
   /** `takesAll` says that one list will hold the tokens of one whole buffer. */
-  constructor({ kinds, literals }: Program, takesAll: boolean) {
-    this.kinds = kinds as readonly K[];
-    this.literals = literals;
+  constructor(recipes: Recipes, takesAll: boolean) {
+    this.recipes = recipes;
     this.takesAll = takesAll;
   }
 
   addAll(scanner: Scanner, matches: Matches): void {
     const { kinds, starts, ends, count } = matches;
     const { buffer } = scanner;
-    const { literals, length, kinds: names } = this;
+    const { length, recipes } = this;
+    const { literals, names } = recipes;
     if (length + count > this.tokens.length) this.grow(length + count, ends[count - 1], buffer.length);
     const { tokens } = this;
     const locator = scanner.locate();
@@ -37,14 +36,18 @@ export class TokenList<K extends string> implements Sink {
       const from = starts[i] | 0;
       const to = ends[i] | 0;
       const text = literals[kind] ?? (twins[i] < i ? tokens[length + twins[i]].text : buffer.slice(from, to));
-      tokens[length + i] = locator.token(names[kind], text, from, to);
+      tokens[length + i] = locator.token(names[kind] as K, text, from, to);
     }
-    this.length += count;
+    // The rules' functions may lex, so they run only now, and on a copy of what the kernel gave.
+    if (recipes.hasCallbacks) for (const recipe of kinds.slice(0, count)) this.finishNext(recipe);
+    else this.length += count;
   }
 
-  add(scanner: Scanner, kind: number, from: number, to: number): void {
-    const text = this.literals[kind] ?? scanner.buffer.slice(from, to);
-    this.tokens[this.length++] = scanner.locate().token(this.kinds[kind], text, from, to);
+  add(scanner: Scanner, recipe: number, from: number, to: number): void {
+    const { literals, names } = this.recipes;
+    const text = literals[recipe] ?? scanner.buffer.slice(from, to);
+    this.tokens[this.length] = scanner.locate().token(names[recipe] as K, text, from, to);
+    this.finishNext(recipe);
   }
 
   /** Gives the tokens made since the last call, if there are any. */
@@ -55,6 +58,12 @@ export class TokenList<K extends string> implements Sink {
     this.tokens = [];
     this.length = 0;
     return tokens;
+  }
+
+  /** A token counts once its rule's functions have returned. */
+  private finishNext(recipe: number): void {
+    this.recipes.finish(this.tokens[this.length], recipe);
+    this.length++;
   }
 
   private grow(needed: number, reached: number, total: number): void {
