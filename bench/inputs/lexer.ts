@@ -11,13 +11,26 @@ const NAMES = "i n total index width items result iffy letter returned next_node
 const OPERATORS = "+ - * / % == != < <= > >= && ||".split(" ");
 const WORDS = "the value is out of range check before use try again later".split(" ");
 
-/** A seeded program in a small language of functions, loops, strings and comments. */
-export function programText(size: number): string {
+function seeded(): (limit: number) => number {
   let seed = 7;
-  const below = (limit: number): number => {
+  return (limit) => {
     seed = (seed * 48271) % 0x7fffffff;
     return seed % limit;
   };
+}
+
+/** Different words of 3 to 9 letters. */
+export function keywordList(count: number): string[] {
+  const below = seeded();
+  const words = new Set<string>();
+  while (words.size < count)
+    words.add(String.fromCharCode(...Array.from({ length: 3 + below(7) }, () => 97 + below(26))));
+  return [...words];
+}
+
+/** A seeded program in a small language of functions, loops, strings and comments. */
+export function programText(size: number): string {
+  const below = seeded();
   const pick = <T>(items: readonly T[]): T => items[below(items.length)];
   const several = (most: number, make: () => string): string[] => Array.from({ length: 1 + below(most) }, make);
   const words = (): string => several(6, () => pick(WORDS)).join(" ");

@@ -1,6 +1,7 @@
+import type { Rules, Token } from "../../dist/lexer.js";
 import { growthCase } from "../harness/growth.js";
 import type { Case, Contender, Suite } from "../harness/suite.js";
-import { jsonText, programText } from "../inputs/lexer.js";
+import { jsonText, keywordList, programText } from "../inputs/lexer.js";
 
 /** One grammar, from which each library's rules are made in the way that its own manual advises. */
 interface Language {
@@ -69,7 +70,9 @@ async function chevrotainLexer(language: Language, positionTracking: "onlyStart"
   return new Lexer(tokens, { positionTracking, ensureOptimizations: true });
 }
 
-type Work = "objects" | "offsets";
+type Work = "objects" | "iterated" | "offsets";
+
+const fieldsOf = ({ kind, text, start, line, column }: Token) => [kind, text, start, line, column];
 
 function runecut(language: Language, work: Work): Contender<string> {
   return {
@@ -79,7 +82,15 @@ function runecut(language: Language, work: Work): Contender<string> {
       const lexer = await ourLexer(language);
       if (work === "objects") {
         const run = () => lexer.tokenize(text);
-        return { run, output: () => run().map((t) => [t.kind, t.text, t.start, t.line, t.column]) };
+        return { run, output: () => run().map(fieldsOf) };
+      }
+      if (work === "iterated") {
+        const run = () => {
+          let length = 0;
+          for (const token of lexer.tokens(text)) length += token.text.length;
+          return length;
+        };
+        return { run, output: () => Array.from(lexer.tokens(text), fieldsOf) };
       }
       const run = () => lexer.offsets(text);
       const output = () => {
@@ -106,16 +117,16 @@ function moo(language: Language, work: Work): Contender<string> {
         for (let token = lexer.next(); token; token = lexer.next()) if (isKept(token)) tokens.push(token);
         return tokens;
       };
-      if (work === "objects") {
-        return { run: objects, output: () => objects().map((t) => [t.type, t.text, t.offset, t.line, t.col]) };
-      }
-      // It has no compact form either. It is only asked to go through the tokens, keeping none.
+      const output = () => objects().map((t) => [t.type, t.text, t.offset, t.line, t.col]);
+      if (work === "objects") return { run: objects, output };
+      // It has no compact form either. For offsets too, it is only asked to go through the tokens, keeping none.
       const run = () => {
-        let count = 0;
+        let length = 0;
         lexer.reset(text);
-        for (let token = lexer.next(); token; token = lexer.next()) if (isKept(token)) count++;
-        return count;
+        for (let token = lexer.next(); token; token = lexer.next()) if (isKept(token)) length += token.text.length;
+        return length;
       };
+      if (work === "iterated") return { run, output };
       return { run, output: () => objects().map((t) => [t.type, t.offset, t.offset + t.text.length]) };
     },
   };
@@ -148,13 +159,29 @@ const INPUTS: [name: string, language: Language, load: () => string][] = [
 ];
 
 function lexing(title: string, work: Work): Case<string>[] {
+  // Chevrotain can only give all its tokens at once.
+  const contenders = work === "iterated" ? [runecut, moo] : [runecut, moo, chevrotain];
   return INPUTS.map(([inputName, language, load]) => ({
     work: title,
     inputName,
     load,
     size: (text) => Buffer.byteLength(text),
-    contenders: [runecut, moo, chevrotain].map((contender) => contender(language, work)),
+    contenders: contenders.map((contender) => contender(language, work)),
   }));
+}
+
+type KeywordRules = (words: readonly string[]) => Rules;
+
+/** It has no peer: moo refuses the i flag. `--build` sets it beside another build. */
+function building(inputName: string, rulesOf: KeywordRules): Case<string[]> {
+  const prepare = async (words: string[]) => {
+    const { createLexer } = await import("../../dist/lexer.js");
+    const rules = { ...rulesOf(words), space: /\s+/, number: /\d+/, string: /'[^']*'/, mark: [..."(),;=<>"] };
+    const run = () => createLexer(rules);
+    return { run, output: () => run().tokenize(words.join(" ")).map(fieldsOf) };
+  };
+  const contenders = [{ name: "runecut", role: "ours", prepare } as const];
+  return { work: "build a lexer", inputName, load: () => keywordList(150), contenders };
 }
 
 function growth(inputName: string, language: Language, generate: (length: number) => string): Case<string> {
@@ -173,9 +200,17 @@ function steppingBack(long: RegExp, unit: string): Case<string> {
 
 export default [
   ...lexing("token objects", "objects"),
+  ...lexing("iterated tokens", "iterated"),
   ...lexing("token offsets", "offsets"),
+  building("150 rules that ignore case", (words) => ({
+    ...Object.fromEntries(words.map((word) => [word, new RegExp(word, "i")])),
+    name: /[a-z_]\w*/i,
+  })),
+  building("150 keywords that ignore case", (keywords) => ({ name: { match: /[a-z_]\w*/i, keywords } })),
   growth("small language", SMALL_LANGUAGE, programText),
   steppingBack(/a*b/, "a"),
   steppingBack(/(?:aaa)*b/, "a"),
+  steppingBack(/a(?=a*b)/, "a"),
+  steppingBack(/\/\*[\s\S]*?\*\//, "/* x "),
   steppingBack(SMALL_LANGUAGE.skipped.blockComment, "/* x "),
 ] satisfies Suite;
