@@ -1,0 +1,41 @@
+import { Condition, type Pending } from "./pending.js";
+import { type Failure, type FiberGroup, pace, spawn } from "./scheduler.js";
+
+/** Visits the items in turn, waiting where a visit does. */
+export function forEach<Item>(items: Iterable<Item>, visit: (item: Item) => Pending): Pending {
+  const iterator = items[Symbol.iterator]();
+  return (function proceed(): Pending {
+    for (let next = iterator.next(); !next.done; next = iterator.next()) {
+      const pending = visit(next.value) ?? pace();
+      if (pending) return pending.andThen(proceed);
+    }
+    return undefined;
+  })();
+}
+
+/** Fibers that run side by side, and that their starter waits for. */
+export class Crew {
+  private running = 0;
+  private readonly memberEnded = new Condition();
+
+  constructor(private readonly group: FiberGroup) {}
+
+  start(run: () => Pending, onEnd: (failure: Failure) => void): void {
+    this.running++;
+    spawn(this.group, run, (failure) => {
+      this.running--;
+      onEnd(failure);
+      this.memberEnded.notify();
+    });
+  }
+
+  /** An interrupt does not end the wait: it reaches the members, who then end. */
+  waitUntilFewerThan(limit: number): Pending {
+    if (this.running < limit) return undefined;
+    return this.memberEnded.wait(false).andThen(() => this.waitUntilFewerThan(limit));
+  }
+
+  join(): Pending {
+    return this.waitUntilFewerThan(1);
+  }
+}

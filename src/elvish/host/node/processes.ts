@@ -1,0 +1,61 @@
+import type { HostFile, HostProcess, ProcessEnd, Processes, ProcessRequest } from "../host.js";
+import { DiskFile } from "./disk-file.js";
+import { openPipe } from "./pipes.js";
+import { retryAllNow } from "./retry.js";
+import { checkedText, systemError } from "./system-call.js";
+
+const SIGNAL_TEXTS: Partial<Record<NodeJS.Signals, string>> = {
+  SIGHUP: "hangup",
+  SIGINT: "interrupt",
+  SIGQUIT: "quit",
+  SIGILL: "illegal instruction",
+  SIGTRAP: "trace/breakpoint trap",
+  SIGABRT: "aborted",
+  SIGBUS: "bus error",
+  SIGFPE: "floating point exception",
+  SIGKILL: "killed",
+  SIGUSR1: "user defined signal 1",
+  SIGSEGV: "segmentation fault",
+  SIGUSR2: "user defined signal 2",
+  SIGPIPE: "broken pipe",
+  SIGALRM: "alarm clock",
+  SIGTERM: "terminated",
+  SIGXCPU: "CPU time limit exceeded",
+  SIGXFSZ: "file size limit exceeded",
+  SIGSYS: "bad system call",
+};
+
+function endFrom(status: number | null, signal: NodeJS.Signals | null): ProcessEnd {
+  if (signal === null) return { status: status ?? 0 };
+  return {
+    signal: process.getBuiltinModule("node:os").constants.signals[signal],
+    signalName: SIGNAL_TEXTS[signal] ?? signal,
+  };
+}
+
+function descriptorOf(file: HostFile | undefined): number | "ignore" {
+  if (file instanceof DiskFile) file.settleOffset();
+  return file?.fd ?? "ignore";
+}
+
+function start({ path, args, env, files, isBackground }: ProcessRequest): Promise<HostProcess> {
+  const { spawn } = process.getBuiltinModule("node:child_process");
+  return new Promise<HostProcess>((resolve, reject) => {
+    const child = spawn(
+      checkedText("the path of an external command", path),
+      args.map((arg) => checkedText("an argument of an external command", arg)),
+      {
+        env: Object.fromEntries(env.names().map((name) => [name, env.get(name)])),
+        stdio: files.map(descriptorOf),
+        detached: isBackground,
+      },
+    );
+    const ended = new Promise<ProcessEnd>((end) => child.on("exit", (status, signal) => end(endFrom(status, signal))));
+    child.on("exit", retryAllNow).on("error", reject);
+    if (child.pid !== undefined) resolve({ pid: child.pid, ended, terminate: () => void child.kill() });
+  }).catch((error) => {
+    throw systemError(`fork/exec ${path}`, error);
+  });
+}
+
+export const nodeProcesses: Processes = { pipe: openPipe, start };

@@ -1,0 +1,77 @@
+// Functions written in TypeScript, and the four ways to define one.
+import { type Pending, perform, type Task } from "../fibers/pending.js";
+import { NULL_PORT } from "../io/port.js";
+import type { Value } from "../values/value.js";
+import { Callable, type Options } from "./callable.js";
+import type { Frame } from "./frame.js";
+import { ANY_OPTIONS, type Bound, type Parameter, Signature, VALUES } from "./signature.js";
+
+/** A builtin that has no name yet. */
+export interface Definition {
+  /** @internal */
+  readonly run: (frame: Frame, args: readonly Value[], options: Options) => Pending;
+  /** @internal Only if it always outputs one value and needs no frame, so that `( )` can take that directly. */
+  readonly compute?: (args: readonly Value[], options: Options) => Value;
+}
+
+export type Definitions = Readonly<Record<string, Definition>>;
+
+export class Builtin extends Callable {
+  constructor(
+    readonly name: string,
+    readonly definition: Definition,
+  ) {
+    super();
+  }
+
+  call(frame: Frame, args: readonly Value[], options: Options): Pending {
+    return this.definition.run(frame, args, options);
+  }
+
+  override repr(): string {
+    return `<builtin ${this.name}>`;
+  }
+}
+
+/** Outputs the one value that `compute` gives. */
+export function pure<const Parameters extends readonly Parameter[]>(
+  parameters: Parameters,
+  result: (...args: Bound<Parameters>) => Value,
+): Definition {
+  const signature = new Signature(parameters);
+  const compute = (args: readonly Value[], options: Options): Value =>
+    result(...(signature.bind(args, options, NULL_PORT) as Bound<Parameters>));
+  return { compute, run: (frame, args, options) => frame.put(compute(args, options)) };
+}
+
+/** Works with the frame: its ports, its host, its scope. */
+export function command<const Parameters extends readonly Parameter[]>(
+  parameters: Parameters,
+  run: (frame: Frame, ...args: Bound<Parameters>) => Pending,
+): Definition {
+  const signature = new Signature(parameters);
+  return {
+    run: (frame, args, options) => run(frame, ...(signature.bind(args, options, frame.input) as Bound<Parameters>)),
+  };
+}
+
+/** Outputs each of the values that `results` gives. */
+export function producer<const Parameters extends readonly Parameter[]>(
+  parameters: Parameters,
+  results: (...args: Bound<Parameters>) => Iterable<Value>,
+): Definition {
+  return command(parameters, (frame, ...args) => frame.putAll(results(...args)));
+}
+
+/** A command that waits more than once, written as a generator. */
+export function task<const Parameters extends readonly Parameter[]>(
+  parameters: Parameters,
+  run: (frame: Frame, ...args: Bound<Parameters>) => Task,
+): Definition {
+  return command(parameters, (frame, ...args) => perform(run(frame, ...args)));
+}
+
+export const NOP = new Builtin(
+  "nop",
+  command([VALUES, ANY_OPTIONS], () => undefined),
+);

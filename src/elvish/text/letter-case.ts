@@ -1,0 +1,37 @@
+// Unicode's simple case mapping: one code point to one, without context. JavaScript's own makes `ß` into `SS`.
+import { isAscii, wellFormed } from "../values/bytes.js";
+
+const isOneCodePoint = (text: string): boolean => /^.$/su.test(text);
+const shifted = (char: string, by: number): string => String.fromCodePoint((char.codePointAt(0) as number) + by);
+
+function upperOf(char: string): string {
+  const upper = char.toUpperCase();
+  if (isOneCodePoint(upper)) return upper;
+  // Greek letters with an iota below have a one-letter capital too.
+  if (/[ᾀ-ᾇᾐ-ᾗᾠ-ᾧ]/.test(char)) return shifted(char, 8);
+  return /[ᾳῃῳ]/.test(char) ? shifted(char, 9) : char;
+}
+
+const lowerOf = (char: string): string => (char === "İ" ? "i" : char.toLowerCase());
+
+function titleOf(char: string): string {
+  // These digraphs have a title form between their two cases, and Georgian has no title case.
+  if (/[Ǆ-ǌǱ-ǳ]/.test(char)) return shifted(upperOf(char), 1);
+  return /[ა-ჿ]/.test(char) ? char : upperOf(char);
+}
+
+const mapped = (text: string, map: (char: string) => string): string => wellFormed(text).replace(/./gsu, map);
+
+export const toUpper = (text: string): string => (isAscii(text) ? text.toUpperCase() : mapped(text, upperOf));
+export const toLower = (text: string): string => (isAscii(text) ? text.toLowerCase() : mapped(text, lowerOf));
+export const toTitle = (text: string): string => mapped(text, titleOf);
+
+/** Changes only what follows whitespace, or ASCII other than letters, digits and `_`. */
+export function titleWords(text: string): string {
+  return wellFormed(text).replace(/(?<=^|\p{White_Space}|[^\w\x80-\u{10ffff}])./gsu, titleOf);
+}
+
+/** The same for strings that differ only in case. The dotted and dotless i have no partner. */
+export function folded(text: string): string {
+  return mapped(text, (char) => (char === "İ" || char === "ı" ? char : lowerOf(upperOf(char))));
+}
