@@ -103,6 +103,43 @@ export function nextOfTwo(at: usize, end: usize, first: u8, second: u8): usize {
   return min(at, end);
 }
 
+/** As `nextOfTwo`, for a byte that is likely to be far off. Fewer steps mean fewer branches to guess. */
+// @inline
+export function distantOfTwo(at: usize, end: usize, first: u8, second: u8): usize {
+  if (!ASC_FEATURE_SIMD) return nextOfTwo(at, end, first, second);
+  for (; at < end; at += 128) {
+    const near = eitherMask(at, first, second);
+    const far = eitherMask(at + 64, first, second);
+    if (near | far) return min(at + ((ctz(near) + select<u64>(0, ctz(far), near != 0)) as usize), end);
+  }
+  return end;
+}
+
+/** The address of the first byte from `at` on that is not in `set`, or `end`. `inverted` is 0, or 0xFFFF for "is in". */
+// @inline
+export function skipSet(at: usize, end: usize, set: usize, inverted: u32): usize {
+  if (ASC_FEATURE_SIMD) {
+    for (; at < end; at += 16) {
+      const stops = setMask16(at, set) ^ 0xffff ^ inverted;
+      if (stops) return min(at + ctz(stops), end);
+    }
+    return end;
+  }
+  while (at < end && !isInSet(load<u8>(at), set) == (inverted != 0)) at++;
+  return at;
+}
+
+/** Whether each of the 16 bytes at `at` exceeds its byte of `ranges` by no more than the byte 16 after that. */
+// @inline
+export function isInRanges(at: usize, ranges: usize): bool {
+  if (ASC_FEATURE_SIMD) {
+    return !v128.any_true(i8x16.sub_sat_u(i8x16.sub(v128.load(at), v128.load(ranges)), v128.load(ranges, 16)));
+  }
+  let i: usize = 0;
+  while (i < 16 && ((load<u8>(at + i) - load<u8>(ranges + i)) & 0xff) <= load<u8>(ranges + i, 16)) i++;
+  return i == 16;
+}
+
 /** Writes the bytes from `at` as UTF-16 for as long as they are ASCII, and gives their number. May write 15 more. */
 // @inline
 export function widenAscii(at: usize, end: usize, to: usize): i32 {

@@ -6,45 +6,49 @@ import { append, get, set } from "../split/state";
 import { addCut } from "./cuts";
 import { cutEscapes } from "./escapes";
 import { afterBreak, byteAt, CR, find, isBlank, LF } from "./input";
-import { CAPTURES, CAPTURES_END, capturesEnd } from "./matcher";
+import { CAPTURES } from "./matcher";
 
-/** For each slot, its start and end. They wait here while the lines that may continue the entry are matched. */
-const SLOTS: usize = CAPTURES_END;
-const EMPTY = -1;
+// The slots lie where the entry's cells will, and are laid out as those are. So as a rule they are its cells already.
+let slots: usize = 0;
 
 // @inline
 function startOf(slot: i32): i32 {
-  return load<i32>(SLOTS + (slot << 3));
+  return load<i32>(slots + (slot << 3));
 }
 
 // @inline
 function endOf(slot: i32): i32 {
-  return load<i32>(SLOTS + (slot << 3), 4);
+  return load<i32>(slots + (slot << 3), 4);
+}
+
+// @inline
+function isEmpty(slot: i32): bool {
+  return endOf(slot) < 0;
 }
 
 // @inline
 export function fillSlot(slot: i32, start: i32, end: i32): void {
-  store<i32>(SLOTS + (slot << 3), start);
-  store<i32>(SLOTS + (slot << 3), end, 4);
+  store<i32>(slots + (slot << 3), start);
+  store<i32>(slots + (slot << 3), end, 4);
 }
 
+/** Starts an entry at `start`, with the captures up to `capturesEnd`. */
 // @inline
-export function clearSlots(table: usize): void {
-  for (let slot = load<i32>(table, Head.Slots); slot--; ) store<i32>(SLOTS + (slot << 3), EMPTY);
-}
-
-/** Fills the slots from the latest match. */
-// @inline
-export function takeCaptures(table: usize): void {
-  const trims = load<i32>(table, Head.Traits) & Trait.Trims;
+export function startEntry(table: usize, start: i32, capturesEnd: usize): void {
+  slots = Address.Cells + (get(Slot.CellCount) << 3);
+  for (let slot = load<i32>(table, Head.Slots); slot--; ) fillSlot(slot, start, ~(start | NO_VALUE));
   for (let capture = CAPTURES; capture < capturesEnd; capture += 12) {
-    let start = load<i32>(capture, 4);
-    let end = load<i32>(capture, 8);
-    if (trims) {
-      while (start < end && isBlank(start)) start++;
-      while (start < end && isBlank(end - 1)) end--;
-    }
-    fillSlot(load<i32>(capture), start, end);
+    fillSlot(load<i32>(capture), load<i32>(capture, 4), load<i32>(capture, 8));
+  }
+}
+
+function trimSlots(table: usize): void {
+  for (let slot = load<i32>(table, Head.Slots); slot--; ) {
+    let start = startOf(slot);
+    let end = endOf(slot);
+    while (start < end && isBlank(start)) start++;
+    while (start < end && isBlank(end - 1)) end--;
+    fillSlot(slot, start, end);
   }
 }
 
@@ -57,7 +61,7 @@ function joinerOf(table: usize, slot: i32): i32 {
 function endIfAdjacent(table: usize, first: i32, to: i32): i32 {
   let end = endOf(first);
   for (let slot = first + 1; slot < to; slot++) {
-    if (startOf(slot) == EMPTY) continue;
+    if (isEmpty(slot)) continue;
     if (joinerOf(table, slot) == 0 || startOf(slot) - joinerOf(table, slot) != end) return -1;
     end = endOf(slot);
   }
@@ -68,7 +72,7 @@ function endIfAdjacent(table: usize, first: i32, to: i32): i32 {
 function writeJoined(table: usize, cell: i32, first: i32, to: i32, lineEnd: i32, end: i32): void {
   const at = startOf(first);
   for (let slot = first; slot < to; slot++) {
-    if (startOf(slot) == EMPTY) continue;
+    if (isEmpty(slot)) continue;
     const joiner = slot == first ? 0 : joinerOf(table, slot);
     if (slot != first && joiner == 0) addCut(at, at + 1, 32);
     addCut(at, startOf(slot) - joiner, Replacement.Stretch + endOf(slot));
@@ -92,17 +96,17 @@ function cutLineBreaks(valueEnd: i32, lineEnd: i32, end: i32): void {
   }
 }
 
-/** Writes the entry from `start` to `end`. What follows its first line, which ends at `lineEnd`, goes to `lastSlot`. */
-export function writeEntry(table: usize, start: i32, lineEnd: i32, end: i32, lastSlot: i32): void {
+function slotsToCells(table: usize, start: i32, lineEnd: i32, end: i32, lastSlot: i32): void {
   const columns = load<i32>(table, Head.Columns);
   const escapes = load<i32>(table, Head.Escapes);
+  if (load<i32>(table, Head.Traits) & Trait.Trims) trimSlots(table);
   const continued = end > lineEnd ? lastSlot : -1;
-  if (continued >= 0 && startOf(continued) == EMPTY) fillSlot(continued, lineEnd, lineEnd);
+  if (continued >= 0 && isEmpty(continued)) fillSlot(continued, lineEnd, lineEnd);
   let cell = get(Slot.CellCount);
   for (let column = 0, to = 0; column < columns; column++, cell++) {
     let slot = to;
     to = load<i32>(table + (column << 2), Head.SlotEnds);
-    while (slot < to && startOf(slot) == EMPTY) slot++;
+    while (slot < to && isEmpty(slot)) slot++;
     if (slot == to) {
       writeCell(cell, start, ~(start | NO_VALUE));
       continue;
@@ -124,6 +128,16 @@ export function writeEntry(table: usize, start: i32, lineEnd: i32, end: i32, las
     }
     writeCell(cell, startOf(slot), valueEnd);
   }
-  set(Slot.CellCount, cell);
-  append(Address.Rows, Slot.RowCount, cell, start, end);
+}
+
+/** Ends the entry from `start` to `end`. What follows its first line, which ends at `lineEnd`, goes to `lastSlot`. */
+// @inline
+export function endEntry(table: usize, start: i32, lineEnd: i32, end: i32, lastSlot: i32): void {
+  const columns = load<i32>(table, Head.Columns);
+  const changesValues = load<i32>(table, Head.Escapes) | (load<i32>(table, Head.Traits) & Trait.Trims);
+  if (changesValues || end > lineEnd || columns < load<i32>(table, Head.Slots)) {
+    slotsToCells(table, start, lineEnd, end, lastSlot);
+  }
+  set(Slot.CellCount, get(Slot.CellCount) + columns);
+  append(Address.Rows, Slot.RowCount, get(Slot.CellCount), start, end);
 }

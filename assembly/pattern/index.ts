@@ -4,9 +4,9 @@ import { Head, Trait } from "../../src/engine/pattern-layout";
 import { append, get, set } from "../split/state";
 import { narrow } from "../vector";
 import { useCuts } from "./cuts";
-import { clearSlots, fillSlot, takeCaptures, writeEntry } from "./entry";
-import { afterBreak, byteAt, CR, find, LF, useInput } from "./input";
-import { failedAt, failedOp, match, NO_MATCH } from "./matcher";
+import { endEntry, fillSlot, startEntry } from "./entry";
+import { afterBreak, byteAt, CR, findLineEnd, useInput } from "./input";
+import { CAPTURES, capturesEnd, failedAt, failedOp, match, NO_MATCH } from "./matcher";
 
 const NO_ENTRY = -1;
 
@@ -34,7 +34,7 @@ function scanLines(table: usize, length: i32, flags: i32): void {
   let faultsBefore = 0;
   let at = 0;
   for (let next = 0; at < length; at = next) {
-    const end = find(at, length, LF, CR);
+    const end = findLineEnd(at, length);
     // A CR may be half of a line break.
     if (!isFinal && (end == length || (end + 1 == length && byteAt(end) == CR))) break;
     next = afterBreak(end, length);
@@ -46,11 +46,11 @@ function scanLines(table: usize, length: i32, flags: i32): void {
         entryEnd = end;
         continue;
       }
-      writeEntry(table, entryStart, firstLineEnd, entryEnd, lastSlot);
+      endEntry(table, entryStart, firstLineEnd, entryEnd, lastSlot);
       entryStart = NO_ENTRY;
     }
     if (accepted == -1) continue;
-    if (get(Slot.CellCount) + load<i32>(table, Head.Columns) > Size.Entries) {
+    if (get(Slot.CellCount) + load<i32>(table, Head.Slots) > Size.Entries) {
       set(Slot.Stopped, 1);
       break;
     }
@@ -58,13 +58,12 @@ function scanLines(table: usize, length: i32, flags: i32): void {
     firstLineEnd = end;
     entryEnd = end;
     faultsBefore = get(Slot.FaultCount);
-    clearSlots(table);
-    if (accepted != NO_MATCH) takeCaptures(table);
+    startEntry(table, at, accepted == NO_MATCH ? CAPTURES : capturesEnd);
     lastSlot = accepted == NO_MATCH ? startUnmatched(table, at, end) : accepted;
   }
 
   const isOpen = entryStart != NO_ENTRY && joinsLines && !isFinal;
-  if (entryStart != NO_ENTRY && !isOpen) writeEntry(table, entryStart, firstLineEnd, entryEnd, lastSlot);
+  if (entryStart != NO_ENTRY && !isOpen) endEntry(table, entryStart, firstLineEnd, entryEnd, lastSlot);
   if (isOpen) set(Slot.FaultCount, faultsBefore);
   set(Slot.RecordStart, isOpen ? entryStart : at);
   set(Slot.Position, isOpen ? entryEnd : at);

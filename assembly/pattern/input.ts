@@ -1,5 +1,5 @@
 // The units that are being matched. They are the window, or a longer entry that lies elsewhere.
-import { nextOfTwo } from "../vector";
+import { distantOfTwo, isInRanges, nextOfTwo, skipSet } from "../vector";
 
 export const LF = 10;
 export const CR = 13;
@@ -18,6 +18,12 @@ export function useInput(narrowUnits: usize, wideUnits: usize): void {
 // @inline
 export function byteAt(at: i32): i32 {
   return load<u8>(bytes + at);
+}
+
+/** Four of `byteAt`, the first lowest. */
+// @inline
+export function fourAt(at: i32): i32 {
+  return load<i32>(bytes + at, 0, 1);
 }
 
 // @inline
@@ -40,6 +46,21 @@ export function isTrailing(at: i32): bool {
 // @inline
 export function find(at: i32, end: i32, first: i32, second: i32): i32 {
   return (nextOfTwo(bytes + at, bytes + end, first as u8, second as u8) - bytes) as i32;
+}
+
+// @inline
+export function findLineEnd(at: i32, end: i32): i32 {
+  return (distantOfTwo(bytes + at, bytes + end, LF as u8, CR as u8) - bytes) as i32;
+}
+
+// @inline
+export function afterRun(at: i32, end: i32, set: usize, inverted: u32): i32 {
+  return (skipSet(bytes + at, bytes + end, set, inverted) - bytes) as i32;
+}
+
+// @inline
+export function hasShape(at: i32, ranges: usize): bool {
+  return isInRanges(bytes + at, ranges);
 }
 
 /** Where the next line starts, after the line break at `at`. */

@@ -1,14 +1,13 @@
 // Runs a pattern's instructions on one line. It knows no format: see `Op`.
 import { Address } from "../../src/engine/layout";
-import { Op, Seek } from "../../src/engine/pattern-layout";
-import { BACKSLASH, byteAt, find, isBlank, isTrailing, unitAt } from "./input";
+import { Op, Seek, Text } from "../../src/engine/pattern-layout";
+import { afterRun, BACKSLASH, byteAt, find, fourAt, hasShape, isBlank, isTrailing, unitAt } from "./input";
 
 // A pattern gives no spans, so their room is free. A table's size bounds each of these lists.
 /** For each open choice: where to go on, the position, and the end of the captures. */
 const CHOICES: usize = Address.Spans;
 /** For each capture so far: its slot, start and end. */
 export const CAPTURES: usize = CHOICES + (1 << 17);
-export const CAPTURES_END: usize = CAPTURES + (1 << 17);
 
 export const NO_MATCH = -2;
 
@@ -28,22 +27,22 @@ function push(list: usize, first: i32, second: i32, third: i32): usize {
 
 // @inline
 function afterText(text: usize): usize {
-  return text + 4 + (load<i32>(text) << 2);
+  return text + Text.Units + (load<i32>(text) << 2);
 }
 
 // @inline
 function hasText(text: usize, at: i32, end: i32): bool {
   const length = load<i32>(text);
-  if (at + length > end) return false;
-  let same = 0;
-  while (same < length && unitAt(at + same) == load<i32>(text + (same << 2), 4)) same++;
+  if (at + length > end || (fourAt(at) & load<i32>(text, Text.Mask)) != load<i32>(text, Text.Prefix)) return false;
+  let same = load<i32>(text, Text.Settled);
+  while (same < length && unitAt(at + same) == load<i32>(text + (same << 2), Text.Units)) same++;
   return same == length;
 }
 
 /** Gives `end` if the text is not there. */
 // @inline
 function findText(text: usize, at: i32, end: i32, skipsEscapes: bool): i32 {
-  const first = min(load<i32>(text, 4), 0xff);
+  const first = load<u8>(text, Text.Prefix) as i32;
   while (true) {
     at = find(at, end, first, skipsEscapes ? BACKSLASH : first);
     if (at >= end || hasText(text, at, end)) break;
@@ -52,15 +51,20 @@ function findText(text: usize, at: i32, end: i32, skipsEscapes: bool): i32 {
   return min(at, end);
 }
 
+// @inline
+function isLetter(at: i32): bool {
+  return (((byteAt(at) | 32) - 97) as u32) < 26;
+}
+
 /** The length of the word at `at` if it is in the list, or else 0. */
 function listedWord(list: usize, listEnd: usize, at: i32, end: i32): i32 {
-  let length = 0;
-  while (at + length < end && (((byteAt(at + length) | 32) - 97) as u32) < 26) length++;
+  const lowerCase = fourAt(at) | 0x20202020;
   for (; list < listEnd; list = afterText(list)) {
-    if (load<i32>(list) != length) continue;
-    let same = 0;
-    while (same < length && (byteAt(at + same) | 32) == load<i32>(list + (same << 2), 4)) same++;
-    if (same == length) return length;
+    if ((lowerCase & load<i32>(list, Text.Mask)) != load<i32>(list, Text.Prefix)) continue;
+    const length = load<i32>(list);
+    let same = load<i32>(list, Text.Settled);
+    while (same < length && (byteAt(at + same) | 32) == load<i32>(list + (same << 2), Text.Units)) same++;
+    if (same == length && (at + length == end || (at + length < end && !isLetter(at + length)))) return length;
   }
   return 0;
 }
@@ -84,6 +88,7 @@ function besideWord(from: i32, at: i32, end: i32): i32 {
 }
 
 /** Gives the operand of the `Op.Accept` that the line from `start` to `end` leads to, or `NO_MATCH`. */
+// @inline
 export function match(table: usize, op: usize, start: i32, end: i32): i32 {
   let at = start;
   let opened = start;
@@ -113,12 +118,16 @@ export function match(table: usize, op: usize, start: i32, end: i32): i32 {
         continue;
       }
       case Op.Run: {
-        const stop = min(end, at + load<i32>(op, 8));
-        let to = at;
-        while (to < stop && (load<u8>(op + (byteAt(to) >> 3), 12) >> ((byteAt(to) & 7) as u8)) & 1) to++;
+        const to = afterRun(at, min(end, at + load<i32>(op, 8)), op + 12, load<u32>(op, 44));
         if (to - at < operand) break;
         at = to;
-        op += 44;
+        op += 48;
+        continue;
+      }
+      case Op.Shape: {
+        if (at + operand > end || !hasShape(at, op + 8)) break;
+        at += operand;
+        op += 40;
         continue;
       }
       case Op.Word: {
@@ -162,6 +171,16 @@ export function match(table: usize, op: usize, start: i32, end: i32): i32 {
       }
       case Op.Commit: {
         choices -= 12;
+        op = table + operand;
+        continue;
+      }
+      case Op.Jump: {
+        op = table + operand;
+        continue;
+      }
+      case Op.Call: {
+        // No routine calls itself, and no failure goes back into one that has ended, so this needs no stack.
+        store<i32>(table + load<i32>(op, 8), (op + 12 - table) as i32);
         op = table + operand;
         continue;
       }

@@ -28,16 +28,17 @@ export const enum Trait {
 }
 
 /**
- * The instructions of a parsing expression machine, each followed by its operands. A text is its length and then a
- * word for each unit. An instruction that fails goes back to the latest `Choice`.
+ * The instructions of a parsing expression machine, each followed by its operands. An instruction that fails goes back to the latest `Choice`.
  */
 export const enum Op {
   /** A text that must be here. */
   Text,
   /** A slot or -1, `Seek` flags and a text. Captures all up to that text, and moves past it. */
   Until,
-  /** The least and the most units to take, and a set of 256 bits. */
+  /** The least and the most units to take, a set of ASCII as `Table` has them, and 0xFFFF to take all but those. */
   Run,
+  /** A length, and 16 bytes each for the least that the units here may be, and for how much more. */
+  Shape,
   /** The size of a list of texts, and the list. The letters here must be one of them, in any case. */
   Word,
   /** A number of characters from the line's start, and 1 if a word that lies across it is to stay whole. */
@@ -51,10 +52,26 @@ export const enum Op {
   Choice,
   /** Where to go on. Drops the latest choice. */
   Commit,
+  /** Where to go on. */
+  Jump,
+  /** Where a routine starts, and where the operand of the `Jump` at its end is. That is set to lead back here. */
+  Call,
   /** Drops the latest choice, and fails. */
   Refuse,
   /** The slot that further lines continue, or -1 for a line that is no record. */
   Accept,
+}
+
+/** Byte offsets in a text. */
+export const enum Text {
+  Length = 0,
+  /** Its first four units at most, narrowed to bytes, and a mask for those. */
+  Prefix = 4,
+  Mask = 8,
+  /** How many units are surely there if the prefix is. */
+  Settled = 12,
+  /** A word for each. */
+  Units = 16,
 }
 
 /** Above these bits, an instruction's first word has the number of its literal, from 1, for messages. */

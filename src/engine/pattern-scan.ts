@@ -12,7 +12,7 @@ interface Exports {
 }
 
 /** Vector loads and stores may run past the units' end. */
-const OVERRUN = 64;
+const OVERRUN = 256;
 
 /** Long entries come in numbers, but their memory should not outlive the reading. */
 let latest: WeakRef<Instance<Exports>> | undefined;

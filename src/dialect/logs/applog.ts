@@ -11,6 +11,7 @@ import {
   optional,
   REST,
   repeat,
+  routine,
   run,
   word,
 } from "../pattern/grammar.js";
@@ -29,17 +30,17 @@ export function applogGrammar(): Grammar {
   const gap = [blanks, repeat(colour, blanks)];
   const atGap = either(ahead(run(/[ \t]/, 1, 1)), END);
 
-  const levelWord = [capture(level, word(LEVELS)), colours];
+  const levelWord = routine(capture(level, word(LEVELS)), colours);
   // "Error opening file" has no level, so a bare one is in capitals or is set apart.
   const bareLevel = either(
     [ahead(run(/[A-Z]/, 3)), levelWord, either([":", atGap], atGap, ahead("|"), ahead("["))],
     [levelWord, either([":", atGap], ahead(either("\t", "  ")))],
   );
-  const anyLevel = either(["[", gap, levelWord, gap, "]", optional(":")], bareLevel);
+  const anyLevel = routine(either(["[", gap, levelWord, gap, "]", optional(":")], bareLevel));
   const rule = [run(/[-|]/, 1, 1), gap];
   const levelAfterTime = either([anyLevel, gap, optional("- ")], [rule, anyLevel, gap, optional(rule)], []);
 
-  const stamp = capture(time, anyTime());
+  const stamp = routine(capture(time, anyTime()));
   // The kernel counts seconds since it started, and Nagios since 1970.
   const seconds = capture(time, either([digits(1, 10), ".", digits(6)], ["1", digits(9)]));
   const opening = either(

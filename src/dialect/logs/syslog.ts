@@ -12,8 +12,10 @@ import {
   REST,
   repeat,
   run,
+  shape,
+  word,
 } from "../pattern/grammar.js";
-import { digits, syslogTime } from "./times.js";
+import { digits, MONTHS, syslogTime } from "./times.js";
 
 /** RFC 5424's field: a word, or a dash for none. */
 function field(key: Key, value: Expression = run(/[^ ]/)): Expression {
@@ -43,6 +45,13 @@ export function syslogGrammar(): Grammar {
   const origin = either([capture(host, hostName), either(run(/ /), END), optional(tag)], tag, []);
   const traditional = [capture(time, syslogTime()), either(run(/ /), ": ", END), origin, done];
 
+  // Nearly every line on disk is like this. `traditional` gives the same, in twice the steps.
+  const usual = [
+    capture(time, word(MONTHS), run(/[ \d]/, 3, 3), shape(" ##:##:##")),
+    [" ", capture(host, name), " ", capture(app, name)],
+    either(["[", capture(pid, digits(1, 10)), "]: ", done], [": ", done]),
+  ];
+
   const fields = [field(host), field(app), field(pid), field(msgid), either("-", capture(data, structuredData()))];
   const modern = (timeValue?: Expression): Expression => [
     digits(1, 2),
@@ -54,7 +63,7 @@ export function syslogGrammar(): Grammar {
   // Over TCP, a message may follow its length.
   const prefix = [optional(digits(1, 6), " "), "<", capture(priority, digits(1, 5)), ">"];
   return {
-    line: either(traditional, [prefix, either(modern(), traditional, done)], modern(syslogTime())),
+    line: either(usual, traditional, [prefix, either(modern(), traditional, done)], modern(syslogTime())),
     columns: keys.map((key) => [key]),
     traits: Trait.JoinsLines,
     log: { name: "syslog", orphans: message },

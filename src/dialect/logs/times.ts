@@ -1,5 +1,5 @@
 // The ways in which logs spell a time.
-import { type Expression, either, not, optional, repeat, run, word } from "../pattern/grammar.js";
+import { type Expression, either, not, optional, repeat, routine, run, shape, word } from "../pattern/grammar.js";
 
 export const MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec";
 export const WEEKDAYS = "mon tue wed thu fri sat sun";
@@ -14,7 +14,7 @@ export function digits(least: number, most: number = least): Expression {
 function clock(): Expression {
   // After a comma, fewer digits are the next cell of a table.
   const fraction = either([run(/[.:]/, 1, 1), digits(1, 9)], [",", digits(3, 9)], []);
-  return [digits(1, 2), ":", digits(1, 2), ":", digits(1, 2), fraction];
+  return [either(shape("##:##:##"), [digits(1, 2), ":", digits(1, 2), ":", digits(1, 2)]), fraction];
 }
 
 function offset(): Expression {
@@ -24,14 +24,14 @@ function offset(): Expression {
 /** `Mar  3 10:00:05`, perhaps with a year before the clock, or RFC 3339. */
 export function syslogTime(): Expression {
   return either(
-    [word(MONTHS), run(/ /), digits(1, 2), " ", optional(digits(4), " "), clock()],
-    [digits(4), "-", digits(2), "-", digits(2), "T", clock(), optional(offset())],
+    [word(MONTHS), run(/ /), digits(1, 2), " ", optional(shape("#### ")), clock()],
+    [shape("####-##-##T"), clock(), optional(offset())],
   );
 }
 
 /** A clock, perhaps with a date before it and a zone after it. */
 export function anyTime(): Expression {
-  const month = word(MONTHS);
+  const month = routine(word(MONTHS));
   const year = [" ", digits(4), not(run(/[^ \]:]/))];
   const mark = run(/[-/.]/, 1, 1);
   const dayAndMonth = either(
@@ -39,17 +39,19 @@ export function anyTime(): Expression {
     [digits(1, 4), " ", month, " ", digits(1, 4)],
   );
   const date = either(
+    shape("####-##-##"),
     [digits(1, 4), mark, either(digits(1, 2), month), optional(mark, digits(1, 4))],
     dayAndMonth,
     digits(6, 8),
   );
   const spacedOffset = [" ", run(/[-+]/, 1, 1), digits(2), optional(":"), digits(2)];
   const zone = [optional(offset()), repeat(either(spacedOffset, [" ", word(ZONES), not(run(/[^ \t\]:,;|]/))]))];
+  const timeOfDay = routine(clock(), zone);
   return either(
-    [date, either(" - ", run(/[ T:_,-]/, 1, 2)), clock(), zone],
-    [word(WEEKDAYS), optional(","), " ", either(dayAndMonth, date), run(/ /), clock(), zone, optional(year)],
-    [clock(), zone],
-    [digits(6), " ", digits(6)],
-    ["1", digits(9), ".", digits(3, 9)],
+    [date, either(" - ", run(/[ T:_,-]/, 1, 2)), timeOfDay],
+    [word(WEEKDAYS), optional(","), " ", either(dayAndMonth, date), run(/ /), timeOfDay, optional(year)],
+    timeOfDay,
+    shape("###### ######"),
+    [shape("1#########."), digits(3, 9)],
   );
 }

@@ -11,6 +11,8 @@ class Assembler {
   /** In the order of their instructions, which is the same in both tables. */
   readonly literals: string[] = [];
   private readonly slots: Map<Key | undefined, number>;
+  /** For each routine that is written, the operands of a call. */
+  private readonly calls = new Map<Expression, number[]>();
   private readonly isWide: boolean;
 
   constructor({ columns, line, traits, escapes, log }: Grammar, isWide: boolean) {
@@ -52,9 +54,23 @@ class Assembler {
     return this.words.push(op, target) - 1;
   }
 
+  /** Adds `size` bytes, which start with `bytes` and go on with `filler`. */
+  private addBytes(bytes: readonly number[], size: number, filler = 0): void {
+    const padded = new Uint8Array(size).fill(filler);
+    padded.set(bytes);
+    this.words.push(...new Int32Array(padded.buffer));
+  }
+
   private addText(text: string): void {
     const units = this.unitsOf(text);
+    const prefix = units.slice(0, 4).map((unit) => Math.min(unit, 0xff));
     this.words.push(units.length);
+    this.addBytes(prefix, 4);
+    this.addBytes(
+      prefix.map(() => 0xff),
+      4,
+    );
+    this.words.push(prefix.includes(0xff) ? 0 : prefix.length);
     for (const unit of units) this.words.push(unit);
   }
 
@@ -63,12 +79,25 @@ class Assembler {
     this.addText(literal);
   }
 
+  /** Nibble lookups are exact only for ASCII, so a set that has all else is written as what it lacks. */
   private addSet(set: RegExp): void {
-    const bits = Array(8).fill(0);
-    for (let code = 0; code < 256; code++) {
-      if (set.test(String.fromCharCode(Math.min(code, 0x80)))) bits[code >> 5] |= 1 << code;
+    const isInverted = set.test("\x80");
+    const lows = Array(16).fill(0);
+    for (let code = 0; code < 0x80; code++) {
+      if (set.test(String.fromCharCode(code)) !== isInverted) lows[code & 15] |= 1 << (code >> 4);
     }
-    this.words.push(...bits);
+    this.addBytes([...lows, 1, 2, 4, 8, 16, 32, 64, 128], 32);
+    this.words.push(isInverted ? 0xffff : 0);
+  }
+
+  private addShape(shape: string): void {
+    this.words.push(Op.Shape, shape.length);
+    this.addBytes(this.unitsOf(shape.replaceAll("#", "0")), 16);
+    this.addBytes(
+      [...shape].map((char) => (char === "#" ? 9 : 0)),
+      16,
+      0xff,
+    );
   }
 
   private addChoices(choices: readonly Expression[]): void {
@@ -81,6 +110,17 @@ class Assembler {
     });
     this.add(choices[choices.length - 1]);
     for (const commit of commits) this.pointHere(commit);
+  }
+
+  private addCall(body: Expression): void {
+    if (!this.calls.has(body)) {
+      const past = this.addJump(Op.Jump);
+      const start = 4 * this.words.length;
+      this.add(body);
+      this.calls.set(body, [start, 4 * this.addJump(Op.Jump)]);
+      this.pointHere(past);
+    }
+    this.words.push(Op.Call, ...(this.calls.get(body) as number[]));
   }
 
   private add(expression: Expression): void {
@@ -101,6 +141,9 @@ class Assembler {
         words.push(Op.Run, expression.least, expression.most);
         this.addSet(expression.set);
         break;
+      case "shape":
+        this.addShape(expression.shape);
+        break;
       case "word": {
         const listStart = words.push(Op.Word, 0);
         for (const listed of expression.words) this.addText(listed);
@@ -117,6 +160,9 @@ class Assembler {
         break;
       case "either":
         this.addChoices(expression.choices);
+        break;
+      case "routine":
+        this.addCall(expression.body);
         break;
       case "repeat":
       case "not": {
@@ -158,7 +204,7 @@ export class PatternProgram implements Program {
     this.joinsLines = (grammar.traits & Trait.JoinsLines) !== 0;
     this.logName = grammar.log?.name;
     if (this.table(false).bytes.length > Size.Table) {
-      throw new TypeError("the pattern, logFormat or widths are too long; use at most about 1000 fields");
+      throw new TypeError("the format has too many fields or literals; use at most 1000 fields");
     }
   }
 

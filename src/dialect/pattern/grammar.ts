@@ -8,11 +8,12 @@ export type Expression =
   | readonly Expression[]
   | { readonly kind: "until"; readonly literal: string; readonly key: Key | undefined; readonly flags: number }
   | { readonly kind: "run"; readonly set: RegExp; readonly least: number; readonly most: number }
+  | { readonly kind: "shape"; readonly shape: string }
   | { readonly kind: "word"; readonly words: readonly string[] }
   | { readonly kind: "column"; readonly column: number; readonly keepsWords: boolean }
   | { readonly kind: "capture"; readonly key: Key; readonly body: Expression }
   | { readonly kind: "either"; readonly choices: readonly Expression[] }
-  | { readonly kind: "repeat" | "not"; readonly body: Expression }
+  | { readonly kind: "repeat" | "not" | "routine"; readonly body: Expression }
   | { readonly kind: "accept"; readonly last: Key | undefined }
   | { readonly kind: "rest" | "end" };
 
@@ -49,6 +50,11 @@ export function run(set: RegExp, least = 1, most = UNBOUNDED): Expression {
   return { kind: "run", set, least, most };
 }
 
+/** At most 16 characters of ASCII, in which `#` is any digit. It takes one step. */
+export function shape(text: string): Expression {
+  return { kind: "shape", shape: text };
+}
+
 /** One of the words in `list`, which are in lower case with spaces between, in any case. */
 export function word(list: string): Expression {
   return { kind: "word", words: list.split(" ") };
@@ -74,6 +80,11 @@ export function repeat(...body: Expression[]): Expression {
 
 export function not(...body: Expression[]): Expression {
   return { kind: "not", body };
+}
+
+/** For a large expression that is used in several places. A table holds it once. */
+export function routine(...body: Expression[]): Expression {
+  return { kind: "routine", body };
 }
 
 export function ahead(...body: Expression[]): Expression {
