@@ -15,7 +15,7 @@ const { resolve } = createRequire(import.meta.url);
 describe("moo's rules", () => {
   const main = {
     space: { match: /\s+/, lineBreaks: true },
-    comment: /\/\/.*?$/m,
+    comment: /\/\/.*?$/,
     number: { match: /\d+\b/, value: Number },
     string: [
       { match: /"""[\s\S]*?"""/, lineBreaks: true, value: (text) => text.slice(3, -3) },
@@ -32,8 +32,7 @@ describe("moo's rules", () => {
 
   test("give moo's tokens", () => {
     const lexer = createLexer(main, { modes: { template } });
-    // moo refuses the m flag, because it implies it.
-    const theirs = moo.states({ main: { ...main, comment: /\/\/.*?$/ }, template });
+    const theirs = moo.states({ main, template });
     expect(Array.from(lexer.reset(input), fieldsOf)).toEqual(Array.from(theirs.reset(input), fieldsOf));
   });
 

@@ -108,11 +108,11 @@ class PatternParser {
   private readonly onUnsupported: OnUnsupported;
   private at = 0;
 
-  constructor({ source, flags }: RegExp, onUnsupported: OnUnsupported) {
+  constructor({ source, flags }: RegExp, onUnsupported: OnUnsupported, isMultiline: boolean) {
     this.source = source;
     this.flags = atomFlagsOf(flags);
     this.isUnicode = /[uv]/.test(flags);
-    this.inside = flags.includes("m") ? ANY_IN_LINE : ANY;
+    this.inside = isMultiline || flags.includes("m") ? ANY_IN_LINE : ANY;
     this.onUnsupported = onUnsupported;
   }
 
@@ -223,8 +223,9 @@ class PatternParser {
   }
 }
 
-export function parseExpression(pattern: RegExp, onUnsupported: OnUnsupported): Expression {
-  const parser = new PatternParser(pattern, onUnsupported);
+/** `isMultiline` implies the m flag. */
+export function parseExpression(pattern: RegExp, onUnsupported: OnUnsupported, isMultiline = false): Expression {
+  const parser = new PatternParser(pattern, onUnsupported, isMultiline);
   return { root: parser.choice(0), isOrdered: parser.hasLazyRepeat, isUnicode: parser.isUnicode };
 }
 

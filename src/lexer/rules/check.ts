@@ -43,6 +43,13 @@ export interface CheckedRule {
   readonly keyword: { readonly word: string; readonly owner: CheckedRule } | undefined;
 }
 
+/** What the rules of all modes share. */
+export interface RuleContext {
+  readonly modeNames: readonly string[];
+  /** Whether `^` and `$` match at every line even without the m flag. */
+  readonly isMultiline: boolean;
+}
+
 const isText = (value: unknown): value is string => typeof value === "string";
 const isSingleMatch = (value: unknown): value is string | RegExp => isText(value) || value instanceof RegExp;
 const isMatch = (value: unknown): value is Match => isSingleMatch(value) || isListOf(value, isSingleMatch);
@@ -83,10 +90,10 @@ function checkLength(expression: Expression, refuse: Refuse): Expression {
   return expression;
 }
 
-function withMatch(base: CheckedRule, match: Match): CheckedRule {
+function withMatch(base: CheckedRule, match: Match, { isMultiline }: RuleContext): CheckedRule {
   const { refuse } = base;
   const expressions = listOf(match).map((each) =>
-    checkLength(isText(each) ? literalExpression(each) : parseExpression(each, refuse), refuse),
+    checkLength(isText(each) ? literalExpression(each) : parseExpression(each, refuse, isMultiline), refuse),
   );
   if (expressions.length === 0) refuse("matches no text at all", "correct or remove it");
   return { ...base, expressions, literal: isText(match) ? match : undefined };
@@ -138,7 +145,7 @@ function scanRest(scanner: Scanner): boolean {
   return scanner.exceptRun("") > 0;
 }
 
-function checkRule(name: string, mode: string, rule: unknown, modeNames: readonly string[]): CheckedRule[] {
+function checkRule(name: string, mode: string, rule: unknown, context: RuleContext): CheckedRule[] {
   const label = `rule ${quoted(name)}${mode === MAIN_MODE ? "" : ` of mode ${quoted(mode)}`}`;
   const refuse: Refuse = (problem, remedy) => {
     throw new TypeError(`${label} ${problem}; ${remedy}`);
@@ -156,33 +163,41 @@ function checkRule(name: string, mode: string, rule: unknown, modeNames: readonl
     first: [],
     keyword: undefined,
   };
-  if (isMatch(rule)) return [withMatch(base, rule)];
-  if (Array.isArray(rule)) return rule.flatMap((each) => checkRule(name, mode, each, modeNames));
+  if (isMatch(rule)) return [withMatch(base, rule, context)];
+  if (Array.isArray(rule)) return rule.flatMap((each) => checkRule(name, mode, each, context));
   if (!isObject(rule)) throw optionError(label, "a string, a RegExp, an object, or a list of them", rule);
   checkOptions(rule, fieldsOf(rule), `${label}: `);
   const actions: RuleActions = rule;
-  checkModeChange(actions, modeNames, refuse);
-  return checkRuleObject({ ...base, kind: actions.kind ?? name, actions }, rule);
+  checkModeChange(actions, context.modeNames, refuse);
+  return checkRuleObject({ ...base, kind: actions.kind ?? name, actions }, rule, context);
 }
 
-function checkRuleObject(base: CheckedRule, rule: Record<string, unknown>): CheckedRule[] {
+function checkRuleObject(base: CheckedRule, rule: Record<string, unknown>, context: RuleContext): CheckedRule[] {
   const scan = (rule as Partial<DefaultRule>).scan?.bind(rule);
   const { match, first = "" } = rule as Partial<PatternRule & FunctionRule>;
   if (rule.default) return [{ ...base, isDefault: true, scan, expressions: scan ? [] : [ANY_CHAR] }];
   if (rule.fallback) return [{ ...base, isDefault: true }];
-  if (rule.error) return [...(match ? [withMatch(base, match)] : []), { ...base, isDefault: true, scan: scanRest }];
+  if (rule.error)
+    return [...(match ? [withMatch(base, match, context)] : []), { ...base, isDefault: true, scan: scanRest }];
   if (scan) return [{ ...base, scan, first: firstChars(first, base.refuse) }];
   if (match === undefined) return base.refuse("has nothing to match", "give it match, scan, default or fallback");
-  const owner = withMatch(base, match);
+  const owner = withMatch(base, match, context);
   return [...keywordRules(owner, { ...rule, match }), owner];
 }
 
+/** Only rules written for moo have `lineBreaks`, and moo implies the m flag. */
+export function areWrittenForMoo(rules: Rules): boolean {
+  const hasLineBreaks = (rule: unknown): boolean =>
+    Array.isArray(rule) ? rule.some(hasLineBreaks) : isObject(rule) && rule.lineBreaks !== undefined;
+  return isObject(rules) && Object.values(rules).some(hasLineBreaks);
+}
+
 /** The rules of one mode, in order of priority. */
-export function checkRules(mode: string, rules: Rules, modeNames: readonly string[]): CheckedRule[] {
+export function checkRules(mode: string, rules: Rules, context: RuleContext): CheckedRule[] {
   if (!isObject(rules) || Object.keys(rules).length === 0) {
     throw optionError(mode === MAIN_MODE ? "rules" : `mode ${quoted(mode)}`, "an object with at least one rule", rules);
   }
-  const all = Object.keys(rules).flatMap((name) => checkRule(name, mode, rules[name], modeNames));
+  const all = Object.keys(rules).flatMap((name) => checkRule(name, mode, rules[name], context));
   const defaults = all.filter(({ isDefault }) => isDefault);
   defaults[1]?.refuse("is a second default rule", "keep one default, fallback or error rule in each mode");
   all.find(({ kind }) => kind === "eof")?.refuse('makes the kind "eof", which marks the end', "rename it");

@@ -4,7 +4,7 @@ import type { Alphabet } from "../dfa/alphabet.js";
 import { Nfa } from "../dfa/nfa.js";
 import { type DfaLimits, Subsets } from "../dfa/subsets.js";
 import { cellsOf } from "./cells.js";
-import { type CheckedRule, checkRules, MAIN_MODE } from "./check.js";
+import { areWrittenForMoo, type CheckedRule, checkRules, MAIN_MODE } from "./check.js";
 import { type CompiledMode, type CompiledRule, NO_RULE, type Program } from "./program.js";
 import { Recipes } from "./recipes.js";
 import type { Modes, Rules } from "./types.js";
@@ -90,10 +90,12 @@ export function compile(main: Rules, others: Modes, onWarning: (warning: TypeErr
     throw new TypeError('modes must not hold "main": that names the first argument');
   }
   const names = [MAIN_MODE, ...Object.keys(others)];
+  const rulesByMode = [main, ...Object.values(others)];
+  const context = { modeNames: names, isMultiline: rulesByMode.some(areWrittenForMoo) };
   const nfa = new Nfa();
   let ruleCount = 0;
-  const sources = [main, ...Object.values(others)].map((given, mode): ModeSource => {
-    const rules = checkRules(names[mode], given, names);
+  const sources = rulesByMode.map((given, mode): ModeSource => {
+    const rules = checkRules(names[mode], given, context);
     const firstRule = ruleCount;
     ruleCount += rules.length;
     return { name: names[mode], rules, firstRule, roots: addToNfa(nfa, rules, firstRule) };

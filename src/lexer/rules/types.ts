@@ -20,7 +20,7 @@ export interface RuleActions {
   readonly pop?: boolean | 1;
   /** Replaces the current mode. */
   readonly next?: string;
-  /** Allowed so that moo's rules can be pasted. Lines are counted in every token. */
+  /** Marks the lexer's rules as moo's, in which `^` and `$` match at every line. Lines are counted without it too. */
   readonly lineBreaks?: boolean;
 }
 
