@@ -1,3 +1,4 @@
+import { createReadStream } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { createLexer, scanQuoted } from "../../src/lexer/index.js";
 import { bytes, cut, errorOf, gather, later, pairs, tableTokens, texts } from "./support.js";
@@ -345,6 +346,13 @@ describe("streams", () => {
       break;
     }
     expect([isCancelled, source.locked]).toEqual([true, false]);
+  });
+
+  test("keep the error of a Node stream until it is read", async () => {
+    const file = createReadStream(new URL("no-such-file", import.meta.url));
+    const batches = words.stream(file);
+    await new Promise((resolve) => file.on("close", resolve));
+    await expect(gather(batches)).rejects.toThrow("ENOENT");
   });
 
   test("pass on the source's error", async () => {

@@ -1,3 +1,4 @@
+import { iterate, keepErrorForReading } from "../../errors/node-stream.js";
 import type { Decoder, Input } from "./decoder.js";
 
 /** What is used of a `ReadableStream`. It is spelt out so that programs need no DOM types. */
@@ -44,11 +45,21 @@ async function* readStream(stream: ChunkStream): AsyncGenerator<Input> {
   }
 }
 
-function asyncChunks(source: Exclude<ChunkSource, Iterable<Input>>): AsyncIterator<Input> | Iterator<Input> {
-  if ("getReader" in source) return readStream(source);
-  if (Symbol.asyncIterator in source) return source[Symbol.asyncIterator]();
-  if ("stream" in source) return readStream(source.stream());
-  return source.body ? readStream(source.body) : [][Symbol.iterator]();
+/** A source that is being read. */
+interface OpenSource {
+  readonly iterator: AsyncIterator<Input> | Iterator<Input>;
+  release(): unknown;
+}
+
+function openSource(source: ChunkSource): OpenSource {
+  if (Symbol.iterator in source) {
+    const iterator = source[Symbol.iterator]();
+    return { iterator, release: () => iterator.return?.() };
+  }
+  if ("getReader" in source) return iterate(readStream(source));
+  if (Symbol.asyncIterator in source) return iterate(source);
+  if ("stream" in source) return openSource(source.stream());
+  return openSource(source.body ?? []);
 }
 
 /** Takes chunks from a source as they are needed, and decodes them. */
@@ -58,7 +69,7 @@ export class Feed {
   isStarved = false;
   private readonly source: ChunkSource;
   private readonly decoder: Decoder;
-  private chunks: AsyncIterator<Input> | Iterator<Input> | undefined = undefined;
+  private opened: OpenSource | undefined = undefined;
   private pending = "";
   private hasEnded = false;
   private credit = FIRST_CREDIT;
@@ -70,6 +81,7 @@ export class Feed {
         `input must be a string, bytes or a source of chunks, not ${source === null ? null : typeof source}`,
       );
     }
+    keepErrorForReading(source);
     this.source = source;
     this.decoder = decoder;
   }
@@ -97,13 +109,12 @@ export class Feed {
 
   /** Lets go of a source that was not read to its end. */
   async close(): Promise<void> {
-    await this.chunks?.return?.();
+    await this.opened?.release();
   }
 
   private open(): AsyncIterator<Input> | Iterator<Input> {
-    const { source } = this;
-    this.chunks ??= Symbol.iterator in source ? source[Symbol.iterator]() : asyncChunks(source);
-    return this.chunks;
+    this.opened ??= openSource(this.source);
+    return this.opened.iterator;
   }
 
   private isReady(held: number): boolean {
