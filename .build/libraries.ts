@@ -1,9 +1,24 @@
 // The bundled libraries that an import must not pay for.
+import { readFileSync } from "node:fs";
 import { build, type Plugin } from "esbuild";
 import type { Output } from "./entries.js";
 import { noticesFor } from "./notices.js";
 
 const ALONE = { bundle: true, write: false, metafile: true, target: "es2022", legalComments: "none" } as const;
+
+/** pako comes as one file, in which the compressor's tables look like side effects. It marks its former modules. */
+const withoutCompressor: Plugin = {
+  name: "without-compressor",
+  setup(bundler) {
+    bundler.onLoad({ filter: /pako\.mjs$/ }, ({ path }) => {
+      const modules = readFileSync(path, "utf8").split(/^\/\/#region /m);
+      const needed = modules.filter((text) => /^src\/zlib\/(?!trees|deflate)/.test(text));
+      return {
+        contents: `//${needed.join("//")}\nexport { ZStream, inflate$1 as zlibInflate, inflateInit2 as zlibInflateInit2 };`,
+      };
+    });
+  },
+};
 
 /** pako builds tables as it loads. Inside a function, it does so on first need, and a user's bundler can drop it. */
 export const lazyPako: Plugin = {
@@ -16,8 +31,7 @@ export const lazyPako: Plugin = {
         format: "iife",
         globalName: "pako",
         minify: true,
-        // These set up the compressor, which is not used.
-        pure: ["Array", "zero$1", "Config"],
+        plugins: [withoutCompressor],
       });
       const body = `${noticesFor(Object.keys(metafile.inputs))}${outputFiles[0].text}return pako.loadPako();`;
       return { contents: `export function loadPako() {\n${body}\n}`, loader: "js" };

@@ -7,7 +7,6 @@ import { type SplitRule, Splitter } from "../node/split/splitter.js";
 import { narrowed } from "../node/split/text-format.js";
 import { valuesOf } from "../node/split/values.js";
 import type { ReadOptions } from "../records/options/options.js";
-import { lastBatch } from "../records/pipeline/drive.js";
 import { Pipeline } from "../records/pipeline/pipeline.js";
 import type { OutputFormat } from "../records/write/settings.js";
 import { type WritableRecords, writingSink } from "../records/write/writable.js";
@@ -71,9 +70,9 @@ export async function writeParts(
   const planFor = async (options: ReadOptions, file: InputFile) => ({
     pipeline: splitter.pipeline(options, await ruleFor(flags, file, options)),
   });
-  removeOnExit(folder.draftsPath);
+  removeOnExit(folder.drafts.folder);
   try {
-    await splitter.run(() => lastBatch(records.read(planFor)));
+    await splitter.run(records.read(planFor));
   } catch (error) {
     if (!(error instanceof PartExistsError)) throw error;
     throw new Error(`${error.path} exists already; choose another folder, or pass --overwrite`);

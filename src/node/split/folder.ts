@@ -1,14 +1,8 @@
 // The folder that parts go to. They are drafted in a hidden folder inside it, and get their names only at the end.
 import * as fs from "node:fs";
 import { join } from "node:path";
-import type { Piece } from "../../records/write/settings.js";
-import { ByteBuffer } from "../byte-buffer.js";
-import { writingTo } from "../output-error.js";
-
-/** A piece of this size is worth a write of its own. */
-const LARGE_PIECE = 1 << 15;
-/** How much waits for all drafts together. Only one is open at a time, so there may be any number. */
-const MOST_WAITING = 1 << 22;
+import { OutputError, writingTo } from "../output-error.js";
+import { Drafts } from "./drafts.js";
 
 export class PartExistsError extends Error {
   readonly code = "EEXIST";
@@ -31,24 +25,20 @@ function moveToNewName(draft: string, path: string): void {
   }
 }
 
-/** Drafts go by their numbers, from 0. */
 export class PartFolder {
   readonly path: string;
-  readonly draftsPath: string;
+  readonly drafts: Drafts;
   private readonly overwrites: boolean;
-  private readonly waiting = new Map<number, ByteBuffer>();
-  private waitingSize = 0;
-  private open: { readonly draft: number; readonly fd: number } | undefined;
 
   /** Touches nothing yet. */
   constructor(path: string, overwrites: boolean) {
     this.path = path;
     this.overwrites = overwrites;
-    this.draftsPath = join(path, `.runecut-${Math.random().toString(36).slice(2)}.tmp`);
+    this.drafts = new Drafts(join(path, `.runecut-${Math.random().toString(36).slice(2)}.tmp`));
   }
 
   create(): void {
-    writingTo(this.path, () => fs.mkdirSync(this.draftsPath, { recursive: true }));
+    writingTo(this.path, () => fs.mkdirSync(this.drafts.folder, { recursive: true }));
   }
 
   /** Says whether there is a file of this name to replace. @throws {PartExistsError} if that is not allowed. */
@@ -60,30 +50,23 @@ export class PartFolder {
     return old !== undefined;
   }
 
-  write(draft: number, piece: Piece): void {
-    if (piece.length >= LARGE_PIECE) {
-      this.flush(draft);
-      this.append(draft, typeof piece === "string" ? Buffer.from(piece) : piece);
-      return;
-    }
-    const bytes = this.waiting.get(draft) ?? new ByteBuffer(new ArrayBuffer(piece.length));
-    this.waiting.set(draft, bytes);
-    this.waitingSize -= bytes.length;
-    bytes.append(piece);
-    this.waitingSize += bytes.length;
-    if (this.waitingSize > MOST_WAITING) this.flushAll();
+  async flush(): Promise<void> {
+    await this.drafts.flush().catch((error) => {
+      throw new OutputError(this.path, error);
+    });
   }
 
   /** Gives each draft its name, or else none of them. */
-  commit(names: readonly string[]): void {
-    this.flushAll();
-    writingTo(this.path, () => this.close());
+  async commit(names: readonly string[]): Promise<void> {
+    await this.flush();
+    // The second has nothing to write, and waits for the first.
+    await this.flush();
     const replaces = names.map((name) => this.check(name));
     const added: string[] = [];
     try {
       for (const [draft, name] of names.entries()) {
         const path = join(this.path, name);
-        writingTo(path, () => (replaces[draft] ? fs.renameSync : moveToNewName)(this.draftPath(draft), path));
+        writingTo(path, () => (replaces[draft] ? fs.renameSync : moveToNewName)(this.drafts.pathOf(draft), path));
         if (!replaces[draft]) added.push(path);
       }
     } catch (error) {
@@ -93,38 +76,8 @@ export class PartFolder {
   }
 
   /** After `create`, however the work has ended. */
-  removeDrafts(): void {
-    this.close();
-    fs.rmSync(this.draftsPath, { recursive: true, force: true });
-  }
-
-  private draftPath(draft: number): string {
-    return join(this.draftsPath, `${draft}.tmp`);
-  }
-
-  private flush(draft: number): void {
-    const bytes = this.waiting.get(draft);
-    if (!bytes) return;
-    this.waiting.delete(draft);
-    this.waitingSize -= bytes.length;
-    this.append(draft, bytes.view());
-  }
-
-  private flushAll(): void {
-    for (const draft of this.waiting.keys()) this.flush(draft);
-  }
-
-  private append(draft: number, bytes: Uint8Array): void {
-    writingTo(this.path, () => {
-      if (this.open?.draft !== draft) this.close();
-      this.open ??= { draft, fd: fs.openSync(this.draftPath(draft), "a") };
-      for (let at = 0; at < bytes.length; ) at += fs.writeSync(this.open.fd, bytes, at);
-    });
-  }
-
-  private close(): void {
-    const { open } = this;
-    this.open = undefined;
-    if (open) fs.closeSync(open.fd);
+  async removeDrafts(): Promise<void> {
+    await this.drafts.written().catch(() => {});
+    fs.rmSync(this.drafts.folder, { recursive: true, force: true });
   }
 }

@@ -2,7 +2,6 @@
 import { fileURLToPath } from "node:url";
 import { BOOLEAN, COUNT, checkOptions, oneOf, POSITIVE } from "../../errors/options.js";
 import { checkReadOptions, type ReadOptions } from "../../records/options/options.js";
-import { lastBatch } from "../../records/pipeline/drive.js";
 import { warnOfFormulas } from "../../records/write/format.js";
 import { type OutputFormat, type OutputOptions, takeOutputOptions } from "../../records/write/settings.js";
 import { readFile } from "../file-source.js";
@@ -81,9 +80,7 @@ export async function splitFile(
       names: () => previewNames(file, readOptions),
     });
     const splitter = new Splitter(parts, format);
-    const written = await splitter.run(() =>
-      lastBatch(readFile(file, splitter.pipeline(readOptions, rule), fileOptions)),
-    );
+    const written = await splitter.run(readFile(file, splitter.pipeline(readOptions, rule), fileOptions));
     warnOfFormulas(readOptions, format.formulas ?? 0);
     return written;
   });

@@ -59,22 +59,22 @@ export class Splitter {
     });
   }
 
-  /** Runs `read`, which must read all pipelines to their ends. The parts appear only if it succeeds. */
-  async run(read: () => Promise<unknown>): Promise<FilePart[]> {
+  /** Reads the batches of all pipelines. The parts appear only if that succeeds. */
+  async run(batches: AsyncIterable<unknown>): Promise<FilePart[]> {
     const { folder, parts } = this;
     folder.create();
     try {
-      await read();
+      for await (const _ of batches) if (folder.drafts.isFull) await folder.flush();
       for (const part of parts) this.complete(part);
       const names = parts.map(({ name }, i) => this.fileName(name, i));
-      folder.commit(names);
+      await folder.commit(names);
       return parts.map(({ rows, value }, i) => ({
         path: join(folder.path, names[i]),
         rows,
         ...(value !== undefined && { value }),
       }));
     } finally {
-      folder.removeDrafts();
+      await folder.removeDrafts();
     }
   }
 
@@ -139,7 +139,7 @@ export class Splitter {
 
   private start(name: string | undefined, value: string | null | undefined): Part {
     const draft = this.parts.length;
-    const writer = this.format.open((piece) => this.folder.write(draft, piece));
+    const writer = this.format.open((piece) => this.folder.drafts.append(draft, piece));
     this.parts.push({ name, value, writer, rows: 0, size: 0 });
     // At once, so that a refusal need not wait for the end of the input.
     this.folder.check(this.fileName(name, draft));
