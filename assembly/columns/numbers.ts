@@ -1,50 +1,10 @@
 // Decimal text -> the nearest 64-bit float, wherever float arithmetic can prove which one that is.
 import { Kind, Notation } from "../../src/engine/columns-layout";
 import { COMMA, LETTER_E, MINUS, PLUS, POINT, ZERO } from "./ascii";
+import { divideLong, EXACT_POWER, HIGH_ROOM, powerOfTen } from "./long-division";
 
-/** The greatest power of ten that a float holds exactly. */
-const EXACT_POWER = 22;
 /** 15 digits always fit a float. This many more are followed in a second number. */
 const MOST_LOW_DIGITS = 4;
-
-function powerOfTen(exponent: i32): f64 {
-  const low = select<f64>(10, 1, exponent & 1) * select<f64>(100, 1, exponent & 2);
-  const high = select<f64>(1e4, 1, exponent & 4) * select<f64>(1e8, 1, exponent & 8);
-  return low * high * select<f64>(1e16, 1, exponent & 16);
-}
-
-/** The upper 26 bits of a float's 53. Products of such halves are exact. */
-// @inline
-function upperHalf(value: f64): f64 {
-  const spread = value * 134217729;
-  return spread - (spread - value);
-}
-
-/** What rounding takes from `a * b`, exactly (Dekker's product). */
-function productError(a: f64, b: f64): f64 {
-  const aHigh = upperHalf(a);
-  const bHigh = upperHalf(b);
-  const aLow = a - aHigh;
-  const bLow = b - bHigh;
-  return aHigh * bHigh - a * b + aHigh * bLow + aLow * bHigh + aLow * bLow;
-}
-
-// Floats are mostly printed with 16 or 17 digits, too many for one exact division. The remainder of the
-// rounded division is exact, though, and corrects it:
-//   digits     high * shift + low  =  rounded + lost
-//   quotient   rounded / divisor
-//   value      quotient + remainder / divisor
-// Gives NaN if the sum is too near a tie to trust, or if the float is half a last digit or more from the text.
-function divideLong(high: f64, shift: f64, low: f64, divisor: f64): f64 {
-  const rounded = high * shift;
-  const lost = productError(high, shift) + low;
-  const quotient = rounded / divisor;
-  const remainder = rounded - quotient * divisor - productError(quotient, divisor) + lost;
-  const correction = remainder / divisor;
-  const value = quotient + correction * (1 + 1e-9);
-  const isSure = value == quotient + correction * (1 - 1e-9);
-  return isSure && abs(remainder - (value - quotient) * divisor) < 0.499 ? value : NaN;
-}
 
 /** The exponent that fills the rest of the cell, after its `e`. Gives `i32.MIN_VALUE` if there is none. */
 // @inline
@@ -88,7 +48,7 @@ export function readNumber(at: usize, end: usize, out: usize, notation: i32): Ki
     if ((digit as u32) > 9) {
       if (mark || (byte != POINT && byte != COMMA)) break;
       mark = at;
-    } else if (high < 1e14) {
+    } else if (high < HIGH_ROOM) {
       high = high * 10 + digit;
     } else {
       low = low * 10 + digit;

@@ -48,7 +48,7 @@ function writeCell(out: usize, start: i32, end: i32, style: Style, isWide: bool,
 }
 
 // @inline
-function convertRecords(from: i32, to: i32, isWide: bool, isJson: bool): i32 {
+function convertRecords(from: i32, to: i32, isWide: bool, isJson: bool, isTyped: bool): i32 {
   const delimiter = planned(Word.Delimiter) as u8;
   let out: usize = Area.Output;
   let hole: usize = Area.Holes;
@@ -78,7 +78,7 @@ function convertRecords(from: i32, to: i32, isWide: bool, isJson: bool): i32 {
         start = load<i32>((firstCell + field) << 3, Address.Cells);
         end = load<i32>((firstCell + field) << 3, Address.Cells + 4);
       }
-      const style = load<i32>(column, Column.Style);
+      const style = isTyped ? load<i32>(column, Column.Style) : Style.Untyped;
       const written = writeCell(out, start, end, style, isWide, isJson, column == firstColumn ? count : 0);
       if (written) {
         out = written;
@@ -108,6 +108,8 @@ function convertRecords(from: i32, to: i32, isWide: bool, isJson: bool): i32 {
  * did not fit or is beyond the plan. `isWide` says that units above ASCII are to be taken from `Address.Wide`.
  */
 export function convert(from: i32, to: i32, isWide: bool): i32 {
-  if (planned(Word.Delimiter)) return convertRecords(from, to, isWide, false);
-  return isWide ? convertRecords(from, to, true, true) : convertRecords(from, to, false, true);
+  if (planned(Word.Delimiter)) return convertRecords(from, to, isWide, false, true);
+  // The commonest conversion gets a copy of the loop with nothing else in it.
+  if (!isWide && !planned(Word.IsTyped)) return convertRecords(from, to, false, true, false);
+  return convertRecords(from, to, isWide, true, true);
 }

@@ -1,6 +1,7 @@
-// A typed cell's text -> its value as JavaScript prints it, where that takes no arithmetic. The type stage has
+// A typed cell's text -> its value as JavaScript prints it, where the text has those digits. The type stage has
 // found that the cell fits its column. Each function gives the length written, or 0 to leave the cell to the façade.
-import { Style } from "../../src/engine/convert-layout";
+import { Area, Style, Word } from "../../src/engine/convert-layout";
+import { EXACT_POWER, HIGH_ROOM, isShortest, powerOfTen } from "../columns/long-division";
 import { copy, lanesBetween } from "./bytes";
 
 const MINUS: u8 = 0x2d;
@@ -8,15 +9,52 @@ const POINT: u8 = 0x2e;
 const COMMA: u8 = 0x2c;
 const ZERO: u8 = 0x30;
 const NINE: u8 = 0x39;
+const COLON: u8 = 0x3a;
 const LETTER_T: u8 = 0x54;
 const LETTER_Z: u8 = 0x5a;
 /** So many digits are always the shortest that give their float. */
 const MOST_DIGITS = 15;
+/** Below a millionth, numbers are printed with an exponent. This stays clear of that edge. */
+const SMALLEST_PLAIN: f64 = 2e-6;
 const ISO_LENGTH = 24;
+/** A bit for each length at which a date may end: after its day, minute or second, or in the fraction. */
+const DATE_LENGTHS = (1 << 10) | (1 << 16) | (1 << 19) | (7 << 21);
+const DATE_DIGITS = 0b11101101101101101101111;
 
 /** Little-endian words. */
 const TRUE: u32 = 0x65757274;
 const FALS: u32 = 0x736c6166;
+
+/** As `writeNumber`. Programs print floats with up to 17 digits, which are mostly those that JavaScript would. */
+function writeLongDecimal(out: usize, from: usize, length: i32, mark: u8): i32 {
+  const first = (load<u8>(from) == MINUS) as i32;
+  while (length > first && load<u8>(from + length - 1) == ZERO) length--;
+  let markAt = 0;
+  let high: f64 = 0;
+  let low = 0;
+  let lowDigits = 0;
+  for (let at = first; at < length; at++) {
+    const byte = load<u8>(from + at);
+    const digit = (byte as u32) - ZERO;
+    if (digit > 9) {
+      if (byte != mark || markAt || at == first) return 0;
+      markAt = at;
+    } else if (high < HIGH_ROOM) {
+      high = high * 10 + digit;
+    } else {
+      low = low * 10 + digit;
+      lowDigits++;
+    }
+  }
+  const places = length - markAt - 1;
+  const hasLeadingZero = load<u8>(from + first) == ZERO && markAt > first + 1;
+  if (!markAt || !places || places > EXACT_POWER || lowDigits > 2 || hasLeadingZero) return 0;
+  if (high * powerOfTen(lowDigits) < powerOfTen(places) * SMALLEST_PLAIN) return 0;
+  if (lowDigits && !isShortest(high, powerOfTen(lowDigits), low, powerOfTen(places))) return 0;
+  copy(out, from, length);
+  store<u8>(out + markAt, POINT);
+  return length;
+}
 
 // Zeros at the end of a fraction go, and then a mark with nothing after it.
 //   text     1 4 6 9 . 2 5 0 0   (bit 0 on the left)
@@ -27,7 +65,8 @@ const FALS: u32 = 0x736c6166;
 function writeNumber(out: usize, from: usize, length: i32, mark: u8): i32 {
   const sign = (load<u8>(from) == MINUS) as i32;
   const size = length - sign;
-  if (size > MOST_DIGITS + 1) return 0;
+  // The JavaScript engine leaves these to the façade, which keeps its build small.
+  if (size > MOST_DIGITS + 1) return ASC_FEATURE_SIMD ? writeLongDecimal(out, from, length, mark) : 0;
   const lanes = (1 << size) - 1;
   const others = ~lanesBetween(from + sign, size, ZERO, NINE) & lanes;
   const zeros = lanesBetween(from + sign, size, ZERO, ZERO) & lanes;
@@ -58,22 +97,27 @@ function writeBoolean(out: usize, from: usize): i32 {
   return word == TRUE ? 4 : word == FALS ? 5 : 0;
 }
 
-// The text is laid over a time of zeros, with which it must agree in every mark.
-//   text     2000-01-03 10:15
-//   under    0000-00-00T00:00:00.000Z
+// The time of zeros in the plan supplies what the text lacks. A date with its digits in these lanes can only be meant
+// one way, as long as no zone stands in for its seconds or their fraction.
+//   text     2000/01/03 10:15
+//   zeros    0000-00-00T00:00:00.000Z
+//   digits   1111.11.11.11.11.11.111    (bit 0 on the left)
+// @inline
 function writeDate(out: usize, from: usize, length: i32): i32 {
   if (load<u8>(from + length - 1) == LETTER_Z) length--;
-  const isWhole = length == 10 || length == 16 || length == 19 || (length > 20 && length < ISO_LENGTH);
-  if (!isWhole) return 0;
-  store<u64>(out, ((0x2d30302d as u64) << 32) | 0x30303030, 0, 1);
-  store<u64>(out, ((0x30303a30 as u64) << 32) | 0x30543030, 8, 1);
-  store<u64>(out, ((0x5a303030 as u64) << 32) | 0x2e30303a, 16, 1);
-  for (let at = 0; at < length; at++) {
-    const byte = load<u8>(from + at);
-    const under = load<u8>(out + at);
-    if (under == ZERO && ((byte - ZERO) as u8) <= 9) store<u8>(out + at, byte);
-    else if (byte != under && !(under == LETTER_T && byte == 0x20)) return 0;
+  if (length >= ISO_LENGTH || !((DATE_LENGTHS >> length) & 1)) return 0;
+  let digits = lanesBetween(from, min(length, 16), ZERO, NINE);
+  if (length > 10 && load<u8>(from, 13) != COLON) return 0;
+  if (length > 16) {
+    if (load<u8>(from, 16) != COLON || (length > 19 && load<u8>(from, 19) != POINT)) return 0;
+    digits |= lanesBetween(from + 16, length - 16, ZERO, NINE) << 16;
   }
+  if ((digits ^ DATE_DIGITS) & ((1 << length) - 1)) return 0;
+  copy(out, from, length);
+  copy(out + length, Area.Plan + Word.ZeroTime + length, ISO_LENGTH - length);
+  store<u8>(out, MINUS, 4);
+  store<u8>(out, MINUS, 7);
+  store<u8>(out, LETTER_T, 10);
   return ISO_LENGTH;
 }
 

@@ -59,7 +59,9 @@ export function encodePlan(plan: RecordPlan): Uint8Array | undefined {
   set(Word.Quoting, plan.quoting);
   set(Word.NullAs, Area.Plan + size - nullAs.length);
   set(Word.NullAsLength, plan.nullAs === undefined ? -1 : nullAs.length);
+  bytes.set(encoder.encode("0000-00-00T00:00:00.000Z"), Word.ZeroTime);
   bytes.set(nullAs, size - nullAs.length);
+  set(Word.IsTyped, plan.styles.length > 0);
   set(Word.Least, plan.least);
   set(Word.Columns, fields.length);
   set(Word.KeepsExtra, plan.keepsExtra);

@@ -46,10 +46,13 @@ export const enum Word {
   /** The address and length of what CSV has for `null`. The length is -1 where that is an empty value. */
   NullAs = 32,
   NullAsLength = 36,
+  IsTyped = 40,
   /** These two are results. */
-  Written = 40,
-  HoleWords = 44,
-  FirstColumn = 48,
+  Written = 44,
+  HoleWords = 48,
+  /** 24 bytes: a time in ISO form, all of whose digits are zeros. */
+  ZeroTime = 52,
+  FirstColumn = 76,
 }
 
 /** Byte offsets in a column's entry. */

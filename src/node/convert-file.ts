@@ -17,8 +17,11 @@ async function* convert(
   settings: ConvertSettings,
 ): AsyncIterable<Uint8Array> {
   const names = hasNames(settings) ? await previewNames(file, options) : undefined;
-  yield* convertedChunks({ ...settings, names }, options, (pipeline, conversion) =>
-    readFile(file, pipeline, fileOptions, convertJob(pipeline, conversion)),
+  yield* convertedChunks(
+    { ...settings, names },
+    options,
+    (pipeline, conversion) => readFile(file, pipeline, fileOptions, convertJob(pipeline, conversion)),
+    (piece) => Buffer.from(piece as Uint8Array),
   );
 }
 

@@ -7,21 +7,23 @@ import { Pipeline } from "./pipeline/pipeline.js";
 import { gatherNames } from "./preview.js";
 import { Conversion } from "./write/conversion.js";
 import { warnOfFormulas } from "./write/format.js";
-import { type ConvertSettings, hasNames, type OutputOptions, takeOutputOptions } from "./write/settings.js";
+import { type ConvertSettings, hasNames, type OutputOptions, type Piece, takeOutputOptions } from "./write/settings.js";
 
 export interface ConvertStreamOptions extends ReadOptions, OutputOptions {}
 
-/** The output for what `read` puts through the pipeline, as chunks that are the caller's to keep. */
+function copyOf(piece: Piece): Uint8Array {
+  return typeof piece === "string" ? new TextEncoder().encode(piece) : piece.slice();
+}
+
+/** The output for what `read` puts through the pipeline. `copy` makes each piece the caller's to keep. */
 export function convertedChunks(
   settings: ConvertSettings,
   options: ReadOptions,
   read: (pipeline: Pipeline<true>, conversion: Conversion) => AsyncIterableIterator<true>,
+  copy = copyOf,
 ): AsyncIterableIterator<Uint8Array> {
-  const encoder = new TextEncoder();
   const chunks: Uint8Array[] = [];
-  const conversion = new Conversion(settings, (piece) =>
-    chunks.push(typeof piece === "string" ? encoder.encode(piece) : new Uint8Array(piece)),
-  );
+  const conversion = new Conversion(settings, (piece) => chunks.push(copy(piece)));
   const batches = read(new Pipeline(options, conversion.sink()), conversion);
   async function* output(): AsyncGenerator<Uint8Array, void, undefined> {
     try {

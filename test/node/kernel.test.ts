@@ -107,8 +107,18 @@ const TYPED_CELLS = {
   boolean: among("true", "FALSE", "True ", " false", " "),
   date: fc.oneof(
     joined(
-      among("2024-02-29", "0001-12-01", "2024-3-5", "2024-03-5 ", "2024/03/05"),
-      among("", "T10:15", " 23:59:59", "T00:00:00.5", "T00:00:00,25", " 01:02:03.456", "T01:02:03.4567", " 1:02:03"),
+      among("2024-02-29", "0001-12-01", "2024-3-5", "2024-03-5 ", "2024/03/05", "2024 03 05"),
+      among(
+        "",
+        "T10:15",
+        " 23:59:59",
+        "T00:00:00.5",
+        "T00:00:00,25",
+        " 01:02:03.456",
+        "T01:02:03.4567",
+        " 1:02:03",
+        " 01:02:03:4",
+      ),
       among("", "", "Z", "+02", " UTC"),
     ),
     among("1740996005"),
@@ -144,6 +154,18 @@ test("typed records from the kernel are, byte for byte, those made of values", a
     }),
     { seed: 5, numRuns: 400 },
   );
+});
+
+test("decimals of 15 to 18 digits are written as JavaScript prints them", async () => {
+  const mantissa = fc.oneof(fc.bigInt(2n ** 52n, 2n ** 53n - 1n), fc.bigInt(2n ** 52n, 2n ** 52n + 2n));
+  const float = fc.noBias(fc.tuple(mantissa, fc.integer({ min: -76, max: 4 }), fc.integer({ min: 14, max: 18 })));
+  const texts = fc.sample(float, { seed: 5, numRuns: 100_000 }).map(([bits, exponent, length]) => {
+    const value = Number(bits) * 2 ** exponent;
+    return length === 14 ? `${-value}` : value.toPrecision(length);
+  });
+  const { text } = await converted(write("floats", texts.join("\n")), { header: false, types: "number", to: "csv" });
+  expect(text.split("\n").filter((line, i) => line && line !== `${Number(texts[i])}`)).toEqual([]);
+  expect(text.split("\n")).toHaveLength(texts.length + 1);
 });
 
 test("the kernel takes inferred records after the sample, and makes no value of a plain cell", async () => {

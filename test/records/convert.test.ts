@@ -29,6 +29,12 @@ test.each([
   expect(runecut(flags, input)).toEqual({ status: 0, out: output, err: "" });
 });
 
+test("a file's chunks are Buffers", async () => {
+  let text = "";
+  for await (const chunk of convertFile(write("input", TABLE), { to: "csv", maxRows: 1 })) text += chunk;
+  expect(text).toBe("id,note\n1,\n");
+});
+
 test("a Blob is searched for late keys, which a stream refuses", async () => {
   const lines = ["a=1\n".repeat(40_000), "b=2\n"];
   const options = { to: "csv", dialect: "logfmt" };
