@@ -22,6 +22,11 @@ test.each([
   expect(outline(withIndentation(skipping.tokenize(input), layout))).toBe(expected);
 });
 
+test("does not take a skipped byte order mark for an indentation", () => {
+  const lexer = createLexer({ ...rules, space: { match: /[ \ufeff]+/, skip: true } });
+  expect(outline(withIndentation(lexer.tokens("\ufeffa\n b"), layout))).toBe("a;>b;<");
+});
+
 test("places its empty tokens before the line's first token", () => {
   expect(laidOut("a\n  b")[2]).toEqual({ kind: "indent", text: "", start: 4, end: 4, line: 2, column: 3 });
 });

@@ -25,6 +25,11 @@ function startOf({ start, line, column }: Token<Kind>): Position {
   return { index: start, line, column };
 }
 
+/** The characters before a token on its line. A byte order mark is none of them. */
+function widthBefore({ line, column }: Token<Kind>, origin: Origin | undefined): number {
+  return line === 1 && column > 1 && origin?.excerptAt(0)?.startsWith("\ufeff") ? column - 2 : column - 1;
+}
+
 /** The indentations of the open blocks. Each starts with the one before, so tabs need no width. */
 class Blocks {
   private readonly indentations = [""];
@@ -60,7 +65,8 @@ function* layOut<K extends Kind>(
   tokens: Iterable<Token<K>>,
   { newline, space, open = [], close = [] }: IndentationOptions<K>,
 ): Generator<Laid<K>, undefined> {
-  const blocks = new Blocks(originOf(tokens, undefined));
+  const origin = originOf(tokens, undefined);
+  const blocks = new Blocks(origin);
   let brackets = 0;
   let isInLine = false;
   let blanks: string | undefined;
@@ -68,9 +74,9 @@ function* layOut<K extends Kind>(
   for (const token of tokens) {
     last = token;
     if (token.kind === space) {
-      blanks ??= token.column === 1 ? token.text : "";
+      if (!isInLine) blanks ??= widthBefore(token, origin) === 0 ? token.text : "";
     } else if (token.kind !== newline) {
-      if (!isInLine) yield* blocks.enter(blanks ?? " ".repeat(token.column - 1), token);
+      if (!isInLine) yield* blocks.enter(blanks ?? " ".repeat(widthBefore(token, origin)), token);
       isInLine = true;
       if (open.includes(token.kind)) brackets++;
       else if (brackets > 0 && close.includes(token.kind)) brackets--;
