@@ -1,5 +1,6 @@
 import { readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 import { expect, inject, onTestFinished, test } from "vitest";
 import { expectedOn } from "../package/main-job.js";
@@ -21,6 +22,21 @@ test("Deno runs the SIMD engine, with no permissions", async () => {
   const args = ["run", "--no-remote", "--no-prompt", "--cached-only", "print.js"];
   const output = await run(platformProgram("@deno", "deno"), args, project, { DENO_DIR: join(scratch, "deno") });
   expect(JSON.parse(output)).toEqual(expectedOn("simd"));
+});
+
+test.each([
+  ["Bun", () => platformProgram("@oven", "bin/bun"), ["--no-install"]],
+  [
+    "Deno",
+    () => platformProgram("@deno", "deno"),
+    ["run", "--no-remote", "--no-prompt", "--allow-read", "--allow-env", "--allow-sys"],
+  ],
+])("%s runs the command on gzip, and with threads asked for", async (name, program, flags) => {
+  const text = `id,note\n${"1,some text\n".repeat(400_000)}`;
+  writeFileSync(join(project, `${name}.csv`), text);
+  writeFileSync(join(project, `${name}.gz`), gzipSync(text));
+  const args = [...flags, "node_modules/runecut/dist/cli.js", "count", "--threads", "2", `${name}.csv`, `${name}.gz`];
+  expect(await run(program(), args, project, { DENO_DIR: join(scratch, "deno") })).toBe("800000\n");
 });
 
 /** Bundles as Wrangler does: by export conditions, with each `.wasm` import left as a module of its own. */
