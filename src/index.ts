@@ -1,9 +1,10 @@
-export type { Dialect, Escapable, Quote, QuoteRule } from "./dialect/dialect.js";
+export type { Dialect, Escapable, EscapeCode, Escapes, Quote, QuoteRule } from "./dialect/dialect.js";
 export { dialects, type SplitDialectName } from "./dialect/presets.js";
 export { currentEngine } from "./engine/kernel.js";
 export { type EngineName, useEngine } from "./engine/loader.js";
 export { InvalidCharError, ParseError } from "./errors/parse-error.js";
 export type { Position } from "./errors/position.js";
+export { type ConvertStreamOptions, convertStream } from "./records/convert.js";
 export { type Sniffed, sniff } from "./records/detect/sniff.js";
 export type { ValueCount } from "./records/filter/counts.js";
 export type { Chunk } from "./records/input/input.js";

@@ -2,11 +2,11 @@ import { optionError, POSITIVE } from "../errors/options.js";
 import type { RecordSpan } from "../records/header/span.js";
 import type { ReadOptions } from "../records/options/options.js";
 import { Pipeline } from "../records/pipeline/pipeline.js";
+import { spanSink } from "../records/preview.js";
 import { UNHEARD } from "../records/warnings.js";
 import { readFile } from "./file-source.js";
 import type { InputFile } from "./input-file.js";
 import type { ByteRange } from "./options.js";
-import { spanSink } from "./preview.js";
 import { requireSeekable } from "./range.js";
 
 /** No encoding takes more bytes for a code unit. */

@@ -3,10 +3,11 @@ import { isAscii } from "node:buffer";
 import type { RecordSpan } from "../records/header/span.js";
 import { lastBatch } from "../records/pipeline/drive.js";
 import { Pipeline } from "../records/pipeline/pipeline.js";
+import { forPreview, spanSink } from "../records/preview.js";
 import { countSink } from "../records/values/sinks.js";
 import { type InputFile, readAt } from "./input-file.js";
 import type { ByteRange } from "./options.js";
-import { forPreview, readChunks, spanSink } from "./preview.js";
+import { readChunks } from "./preview.js";
 
 const PASS_STEP = 1 << 18;
 

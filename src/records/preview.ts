@@ -1,16 +1,19 @@
 // Looks at an input before the real reading, which is the one to report.
+
 import type { RecordLayout, RecordSpan } from "./header/span.js";
 import type { ReadOptions } from "./options/options.js";
+import { type OptionsWithUsage, USAGE, usageOf } from "./options/usage.js";
 import { Pipeline } from "./pipeline/pipeline.js";
 import type { Sink } from "./values/sink.js";
 import { UNHEARD } from "./warnings.js";
 import { meetKeys, namesOf } from "./write/arrangement.js";
 
 /** The options that say where records and names are, without those that report or make values. */
-export function forPreview(options: ReadOptions): ReadOptions {
+export function forPreview(options: ReadOptions, makesRows = false): OptionsWithUsage {
   const onError = options.onError && ((): void => {});
   return {
     ...options,
+    [USAGE]: usageOf(options, makesRows),
     onError,
     onWarning: UNHEARD,
     onProgress: undefined,
