@@ -26,7 +26,14 @@ export { RecordStream } from "./records/record-stream.js";
 export type { Batch } from "./records/values/batch.js";
 export type { ObjectOf, RowOf } from "./records/values/results.js";
 export type { Column, Table, TableOf, Value } from "./records/values/typed/types.js";
-export { type Cell, type FormatOptions, formatRows, formatStream, type WritableRow } from "./records/write/index.js";
+export {
+  type Cell,
+  type FormatOptions,
+  formatRows,
+  formatStream,
+  toByteStream,
+  type WritableRow,
+} from "./records/write/index.js";
 export { type Argument, Arguments, parseArguments } from "./split/arguments.js";
 export { Charset, type CharsetOptions, charsets } from "./split/charset.js";
 export { DelimitedReader, type DelimitedToken } from "./split/delimited-reader.js";
