@@ -2,6 +2,7 @@
 import { Trait } from "../../engine/pattern-layout.js";
 import {
   accept,
+  ahead,
   capture,
   END,
   type Expression,
@@ -62,8 +63,9 @@ export function syslogGrammar(): Grammar {
   ];
   // Over TCP, a message may follow its length.
   const prefix = [optional(digits(1, 6), " "), "<", capture(priority, digits(1, 5)), ">"];
+  const damaged = [ahead("<", digits(1)), done];
   return {
-    line: either(usual, traditional, [prefix, either(modern(), traditional, done)], modern(syslogTime())),
+    line: either(usual, traditional, [prefix, either(modern(), traditional, done)], modern(syslogTime()), damaged),
     columns: keys.map((key) => [key]),
     traits: Trait.JoinsLines,
     log: { name: "syslog", orphans: message },

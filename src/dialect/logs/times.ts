@@ -51,6 +51,7 @@ export function anyTime(): Expression {
     [date, either(" - ", run(/[ T:_,-]/, 1, 2)), timeOfDay],
     [word(WEEKDAYS), optional(","), " ", either(dayAndMonth, date), run(/ /), timeOfDay, optional(year)],
     timeOfDay,
+    [digits(1, 4), mark, digits(2), mark, digits(2, 4), run(/[ T]/, 1, 1), shape("##:##"), zone],
     shape("###### ######"),
     [shape("1#########."), digits(3, 9)],
   );

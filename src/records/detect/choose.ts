@@ -41,7 +41,7 @@ function refine(sample: Sample, candidate: Candidate): Scored {
   const { delimiter = " " } = candidate;
   const withEscape = (base: Candidate): Scored => {
     const plain = tryOut(sample, base);
-    const marks = [typeof given.quote === "string" ? given.quote : (base.quote ?? '"'), delimiter];
+    const marks = [typeof given.quote === "string" ? given.quote : base.quote === "'" ? "'" : '"', delimiter];
     if (given.escape !== undefined || !isFree(sample, "\\") || !marks.some((mark) => text.includes(`\\${mark}`))) {
       return plain;
     }

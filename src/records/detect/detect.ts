@@ -25,6 +25,10 @@ const SEP_LINE = /^("?)sep=([^\r\n"\ud800-\udfff])\1\2*(?:\r\n?|\n|$)/i;
 const DECIMAL_COMMA = /^\s*[-+]?(?:\d+(?:[. ]\d{3})+,\d+|0,\d+|\d+,(?:\d\d?|\d{4,})|\d{4,},\d+)(?:e[-+]?\d+)?\s*$/i;
 const DECIMAL_POINT = /^\s*[-+]?(?:\d+(?:,\d{3})+\.\d+|0\.\d+|\d+\.(?:\d\d?|\d{4,}))\s*$/;
 
+const COLOUR_RESET = "\x1b[0m";
+/** For logfmt whose colour takes in the `=` after a key. */
+const COLOURED_QUOTE = { open: ['"', '\x1b[0m"'], close: ['"'], escapable: ['"', "/"] };
+
 function mayHaveDecimalCommas(text: string, delimiter: string | undefined): boolean {
   return delimiter !== "," && /\d,\d/.test(text);
 }
@@ -80,12 +84,13 @@ function readAsTable(text: string, body: Sample, plain: string | undefined, hasS
     header: isHeaderless ? "none" : isData ? "doubtful" : "likely",
     decimal: decimalMark(trial, body.text),
   };
-  return { trial, headerRow, detected };
+  return { trial, given: body.given, headerRow, detected };
 }
 
 function splitLog(dialect: "clf" | "logfmt", lines: readonly string[], usage: Usage): Detected {
   const timeField = dialect === "clf" ? timeFieldOf(lines) : undefined;
-  return { ...untitled({ dialect, delimiter: " " }, "none"), timeField, hasStrays: usage !== "positions" };
+  const quote = dialect === "logfmt" && lines[0].includes(`=${COLOUR_RESET}`) ? COLOURED_QUOTE : undefined;
+  return { ...untitled({ dialect, delimiter: " " }, "none"), quote, timeField, hasStrays: usage !== "positions" };
 }
 
 /** The log whose `#` lines these are. `line` is its first record. */

@@ -2,7 +2,7 @@
 import type { Usage } from "../options/usage.js";
 import type { Detected } from "../scan/format.js";
 import { clearAlignedWidths, hasFixedWidths } from "./aligned.js";
-import { entryLogOf } from "./entries.js";
+import { type EntryLog, entryLogOf } from "./entries.js";
 import {
   cutsTimes,
   hasHeaderRow,
@@ -11,15 +11,17 @@ import {
   isSplitAtBlanks,
   isTable,
   joinsEntries,
+  openAlike,
   startsWithEntry,
 } from "./log-signs.js";
 import { isLtsv } from "./logs.js";
-import { CLOCK_TIME, linesOf, withoutColours } from "./text.js";
+import { CLOCK_TIME, linesOf } from "./text.js";
 import { type Sample, type Trial, untitled } from "./trial.js";
 
 /** The best reading of a sample as a table. */
 export interface TableReading {
   readonly trial: Trial;
+  readonly given: Sample["given"];
   readonly headerRow: number;
   readonly detected: Detected;
 }
@@ -59,38 +61,62 @@ function alignedReading({ trial, headerRow }: TableReading, lines: string[], usa
   return hasFixedWidths(lines) && !lines.some(hasSign) ? untitled({ dialect: "lines" }, "none") : undefined;
 }
 
+function areAlikeSentences(trial: Trial, lines: readonly string[]): boolean {
+  const isRagged = trial.evenRows < 0.9 * trial.rows && trial.cells(0)[0].includes(" ");
+  return (trial.width === 1 || isRagged) && lines.length > 1 && openAlike(lines);
+}
+
+/** Bars are never quoted, so a later one belongs to the message that ends each line. */
+function withMessageWhole(table: TableReading, usage: Usage): Detected {
+  const { trial } = table;
+  const isBarred = usage === "names" && trial.candidate.delimiter === "|" && trial.evenRows === trial.rows;
+  const endings = isBarred ? trial.lines().map((line) => line.slice(line.lastIndexOf("|") + 1).trim()) : [];
+  const endsWithMessage = 2 * endings.filter((ending) => /^[a-z[].* /i.test(ending)).length > trial.rows;
+  return { ...asSplit(table, false), limit: endsWithMessage ? trial.width : undefined };
+}
+
+/** Whether lines that fit no format are a log all the same. */
+function isUnknownLog({ trial, detected }: TableReading, lines: readonly string[]): boolean {
+  const entries = lines.filter((line) => hasSign(line) && isProse(line)).length;
+  if ((trial.width === 1 && detected.header === "none") || areAlikeSentences(trial, lines)) return true;
+  // Some cells of a single column may have a sign.
+  const mayBeName = trial.width === 1 && /^\w+(?: \w+){0,2}$/.test(lines[0]);
+  return entries >= Math.max((mayBeName ? 0.7 : 0.3) * lines.length, Math.min(2, lines.length));
+}
+
+/** `log` is the format that fits, if any. */
+function logReading(table: TableReading, log: EntryLog | undefined, lines: string[], usage: Usage): Detected {
+  const { trial, given } = table;
+  const { delimiter, limit } = given;
+  const keepsSplit =
+    usage === "rows" ? isSplitAtBlanks(trial) : usage === "positions" && !(delimiter === undefined && cutsTimes(trial));
+  if (keepsSplit) return asSplit(table, !hasSign(lines[0]) && !openAlike(lines));
+  if (limit !== undefined) return untitled({ dialect: "clf" }, "none");
+  if (log && usage !== "positions") return untitled({ dialect: log.dialect }, "none");
+  return wholeLines(lines.find(hasSign) ?? lines[0]);
+}
+
 /** Gives a log's or an aligned table's reading, or else the table's. The sample includes leading `#` lines. */
-export function reconsider(table: TableReading, { text, isWhole, given }: Sample, usage: Usage): Detected {
+export function reconsider(table: TableReading, { text, isWhole }: Sample, usage: Usage): Detected {
   const { trial, headerRow, detected } = table;
   const lines = linesOf(text);
-  if (!isWhole && lines.length > 1 && !/[\r\n]$/.test(text)) lines.pop();
+  if (!isWhole && lines.length > 1 && !/[\r\n]/.test(text[text.length - 1])) lines.pop();
   if (isLtsv(text, lines.length))
     return usage === "names" ? untitled({ dialect: "ltsv" }, "none") : asSplit(table, false);
   const aligned = alignedReading(table, lines, usage);
   if (aligned) return aligned;
-  const signed = lines.filter(hasSign);
-  if (signed.length === 0) return detected;
-
-  const hasBanner = !hasSign(lines[0]);
-  const isTabular = isTable(trial, headerRow);
-  // Many loggers set their time and level apart with tabs or bars.
-  const mayBeLog = !isTabular || (!hasBanner && /^[\t|]/.test(trial.candidate.delimiter ?? ""));
-  const log = mayBeLog ? entryLogOf(text, lines.length) : undefined;
-  if (isTabular && !(log?.hasLevels && usage === "names")) {
-    return !hasBanner && !hasHeaderRow(trial, headerRow, 0) && startsWithEntry(trial)
-      ? asSplit(table, false)
-      : detected;
+  if (!lines.some(hasSign)) {
+    return areAlikeSentences(trial, lines) ? logReading(table, undefined, lines, usage) : detected;
   }
-  const prose = signed.filter((line) => isProse(line));
-  const isNamedColumn = hasBanner && trial.width === 1 && prose.length < 0.8 * (lines.length - 1);
-  if (!log && (isNamedColumn || prose.length < Math.max(0.3 * lines.length, Math.min(2, lines.length))))
-    return detected;
 
-  const isCut = given.delimiter === undefined && cutsTimes(trial);
-  if (usage === "positions" && !isCut) return asSplit(table, hasBanner);
-  if (usage === "positions" && given.limit !== undefined) return untitled({ dialect: "clf" }, "none");
-  if (usage === "rows" && isSplitAtBlanks(trial)) return asSplit(table, hasBanner);
-  return log && usage !== "positions"
-    ? untitled({ dialect: log.dialect }, "none")
-    : wholeLines(withoutColours(signed[0]));
+  if (!isTable(trial, headerRow)) {
+    const log = entryLogOf(text, lines.length);
+    return log || isUnknownLog(table, lines) ? logReading(table, log, lines, usage) : detected;
+  }
+  if (!hasSign(lines[0]) || hasHeaderRow(trial, headerRow, 0)) return detected;
+  // Many loggers set their time and level apart with tabs or bars.
+  const mayBeLog = usage === "names" && /^[\t|]/.test(trial.candidate.delimiter ?? "");
+  const log = mayBeLog ? entryLogOf(text, lines.length) : undefined;
+  if (log?.hasLevels) return untitled({ dialect: log.dialect }, "none");
+  return startsWithEntry(trial) || detected.header === "none" ? withMessageWhole(table, usage) : detected;
 }

@@ -14,6 +14,8 @@ export interface Sniffed {
   readonly dialect: SplitDialectName | LogDialectName | "auto" | Dialect;
   /** As given; or one that leaves lines whole, for a log that fits no format. */
   readonly pattern?: ReadOptions["pattern"];
+  /** Set where a log's last field is found to be its message. */
+  readonly limit?: number;
   /** These two are as given. */
   readonly logFormat?: string;
   readonly widths?: ReadOptions["widths"];
@@ -58,12 +60,13 @@ export function sniff(input: Chunk, options: ReadOptions = {}): Sniffed {
   const { pattern = base === "lines" ? WHOLE_LINES : undefined, logFormat, widths } = options;
   const isTable = base === "csv" || base === "tsv";
   const { delimiter = isTable ? dialect.separators[0] : detected?.delimiter, header } = options;
-  const { quote = isTable ? (dialect.quotes[0]?.open[0] ?? null) : undefined } = options;
+  const { quote = isTable ? (dialect.quotes[0]?.open[0] ?? null) : detected?.quote } = options;
   return {
     dialect: base === "lines" ? "auto" : base,
     ...(pattern !== undefined && { pattern }),
     ...(logFormat !== undefined && { logFormat }),
     ...(widths && { widths }),
+    ...(detected?.limit && { limit: detected.limit }),
     delimiter,
     quote,
     escape: options.escape ?? (isTable || options.escape === null ? dialect.escape : undefined),

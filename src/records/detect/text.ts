@@ -6,7 +6,8 @@ function anyOf(...kinds: RegExp[]): RegExp {
 
 const NUMBER = /[-+(<]?[$£€]?(?:\d+(?:[ .]\d{3})*,\d+|\d{1,3}(?:,\d{3})+(?:\.\d+)?|\d*\.?\d+(?:e[-+]?\d+)?) ?[%$£€)]?/;
 /** A date in digits, perhaps with a time. Versions and IPv4 addresses look the same. */
-const DATE = /\d+(?:[-/.](?:\d+|[a-z]{3}\b))+(?:[t ]\d\d?:[\d:.]+|(?::\d\d){2,3})?(?:z| ?[-+][\d:]+| ?[ap]m)?/;
+const DATE =
+  /\d+(?:[-/.](?:\d+|[a-z]{3}\b))+(?:[t ]\d\d?:[\d:.]+(?:,\d{3})?|(?::\d\d){2,3})?(?:z| ?[-+][\d:]+| ?[ap]m)?/;
 const WORDED_DATE = /(?:\d\d?\.? )?(?:jan|feb|ma[ry]|apr|ju[nl]|aug|sep|oct|nov|dec)[a-z]*\.?(?: \d\d?,?)? \d{4}/;
 /** Ratios and scores look the same. */
 const TIME = /\d{1,3}:\d\d?(?::\d\d){0,2}(?:\.\d+)?(?:z| ?[-+][\d:]+| ?[ap]m)?/;

@@ -3,7 +3,7 @@
 import { RecentCache } from "../../dialect/cache.js";
 import { resolveDialect } from "../../dialect/check.js";
 import { compile, restOf } from "../../dialect/compile.js";
-import type { Dialect, FullDialect } from "../../dialect/dialect.js";
+import type { Dialect, FullDialect, Quote } from "../../dialect/dialect.js";
 import { type LogDialectName, splitLogDialect } from "../../dialect/logs/names.js";
 import type { PatternProgram } from "../../dialect/pattern/assemble.js";
 import type { SplitDialectName } from "../../dialect/presets.js";
@@ -22,7 +22,7 @@ export interface Candidate {
   readonly dialect: SplitDialectName | LogDialectName | "lines";
   /** These four are laid over the preset; unset, they leave it alone. */
   readonly delimiter?: string;
-  readonly quote?: string | null;
+  readonly quote?: Quote | null;
   readonly escape?: string | null;
   readonly trim?: boolean;
 }
@@ -36,6 +36,8 @@ export interface Detected extends Candidate {
   /** `"doubtful"`: the first record looks like the others. `"none"`: a log, whose first line is never names. */
   readonly header: "likely" | "doubtful" | "none";
   readonly decimal: "." | ",";
+  /** The field, from 1, that is a log's message. */
+  readonly limit?: number;
   /** For `"aligned"`. */
   readonly widths?: readonly number[];
   /** For an access log of Apache or nginx, the field that its time belongs in. */
@@ -92,7 +94,7 @@ function logRulesOf(base: unknown, { limit }: ReadOptions, detected: Detected | 
 
 function splitting(options: ReadOptions, base: Dialect | string, detected: Detected | undefined): Compiled {
   const { delimiter = detected?.delimiter, quote = detected?.quote, escape: mark = detected?.escape } = options;
-  const { trim = detected?.trim, comment, newline, strict = false, limit = Infinity } = options;
+  const { trim = detected?.trim, comment, newline, strict = false, limit = detected?.limit ?? Infinity } = options;
   const rest = restOf(limit);
   const parts = [base, delimiter, quote, mark, trim, comment, newline, strict, rest];
   // For a small input, making the key would take a fifth of the time. An object may have changed since.
@@ -120,7 +122,7 @@ function matching(program: PatternProgram): Compiled {
 }
 
 export function createFormat(options: ReadOptions, detected: Detected | undefined): Format {
-  const { limit = Infinity, skipEmptyLines = true } = options;
+  const { limit = detected?.limit ?? Infinity, skipEmptyLines = true } = options;
   const base = detected?.dialect ?? options.dialect ?? "auto";
   const pattern = patternProgram(options, base, detected?.widths);
   const { dialect, program } = pattern ? matching(pattern) : splitting(options, base, detected);

@@ -46,6 +46,21 @@ test("S3's, a network balancer's and an application balancer's newer fields have
   expect(parseObjects(application)).toMatchObject([{ transformedHost: "h", requestTransformStatus: "ok" }]);
 });
 
+test("colour codes are no part of logfmt, unless they are in quotes", () => {
+  const line = '\x1b[36mlevel=\x1b[0minfo \x1b[1;36mmsg=\x1b[0m"a \x1b[0m"';
+  expect(parseObjects(line)).toEqual([{ level: "info", msg: "a \x1b[0m" }]);
+});
+
+test("a log in sound CSV has no header, and keeps its quoted lines", () => {
+  const text = '2025-03-03 10:00:05,ERROR,"it broke\n10:00:05 INFO b"\n2025-03-03 10:00:06,INFO,x\n';
+  expect(parseObjects(text).map(({ column3 }) => column3)).toEqual(["it broke\n10:00:05 INFO b", "x"]);
+});
+
+test("a bar in a message after the sample stays in it", () => {
+  const text = `${"10:00:05|web|all is well\n".repeat(120)}10:00:06|web|got a|b\n`;
+  expect(parseObjects(text).at(-1)).toEqual({ column1: "10:00:06", column2: "web", column3: "got a|b" });
+});
+
 test("LTSV is cut at the first colon", () => {
   expect(parseObjects("time:10:00:05\tua:a b\ntime:10:00:06\tua:\n")).toEqual([
     { time: "10:00:05", ua: "a b" },

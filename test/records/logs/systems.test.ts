@@ -41,6 +41,7 @@ test.each([
   ["Gin", "2025/03/03 - 10:00:@", " ", null, "listening "],
   [".NET", "3/3/2025 10:00:@ PM", " ", null, "Worker "],
   ["a German program", "03.03.2025 10:00:@", " ", null, "Dienst "],
+  ["a script without seconds", "2025-03-03 10:@", " ", null, "backup "],
   ["CRI", "2025-03-03T10:00:@.120000001Z", " ", null, "stdout F "],
 ])("%s is an applog", (_, time, gap, level, lead) => {
   const lines = logOf(time + gap + lead);
@@ -91,6 +92,8 @@ test.each([
   ["Windows servicing", "2025-03-03 10:00:@, Info                  CBS    "],
   ["Proxifier", "<03.03 10:00:@> chrome.exe - "],
   ["a supercomputer", "- 17409960@ 2025.03.03 node7 RAS KERNEL "],
+  ["Android's brief form", "I/Window(  5@): "],
+  ["a chat", "[10:@] <ann> "],
   ["CEF", "CEF:0 Mar 03 10:00:@ host "],
   ["colours", "\x1b[1;32mshop\x1b[0m "],
 ])("%s is left in whole lines, with a pattern that fits", (_, head) => {
