@@ -34,7 +34,6 @@ describe("a named number", () => {
     ["(3.00)", -3],
     ["($1,200.00)", -1200],
     ["$(3)", -3],
-    ["3.5-", -3.5],
     ["\u22122.5e\u22123", -0.0025],
     ["Infinity", Infinity],
     ["-inf", -Infinity],
@@ -43,10 +42,21 @@ describe("a named number", () => {
     expect(read("number", [cell, ""])).toEqual({ values: [value, null], codes: [] });
   });
 
-  test.each(["1,23", "1,2345.6", "0,123.5", "10.10.10.100", "(-3)", "1$5", "$5$", "$", "5%", "1 2", "5 kg", "(3"])(
-    "refuses %s",
-    (cell) => expect(read("number", [cell])).toEqual({ values: [], codes: ["type-mismatch"] }),
-  );
+  test.each([
+    "1,23",
+    "1,2345.6",
+    "0,123.5",
+    "10.10.10.100",
+    "(-3)",
+    "1$5",
+    "$5$",
+    "$",
+    "5%",
+    "1 2",
+    "5 kg",
+    "5-",
+    "(3",
+  ])("refuses %s", (cell) => expect(read("number", [cell])).toEqual({ values: [], codes: ["type-mismatch"] }));
 
   test.each([
     ["the option", ["12,400", "1.5"], { decimal: "." }, [12400, 1.5], []],

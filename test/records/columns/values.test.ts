@@ -87,11 +87,11 @@ describe("numbers equal Number(), bit for bit", () => {
   });
 });
 
-test("a cell without groups or a trailing minus is a number exactly when it is a decimal literal", () => {
+test("a cell without groups is a number exactly when it is a decimal literal", () => {
   const literal = /^ *[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)? *$/i;
   const cell = fc
     .string({ unit: fc.constantFrom(..."00119.-+e x/:°"), minLength: 1, maxLength: 6 })
-    .filter((text) => text.trim() && !/\d[ .]\d{3}|-\s*$/.test(text));
+    .filter((text) => text.trim() && !/\d[ .]\d{3}/.test(text));
   fc.assert(
     fc.property(many(cell), (texts) => {
       const column = read(texts, { types: { x: "number" }, onError() {} });

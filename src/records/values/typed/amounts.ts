@@ -12,13 +12,13 @@ export interface PlainNumber {
 /** No amount is longer, and the patterns below need not be linear. */
 const LONGEST_AMOUNT = 100;
 
-/** Brackets and a trailing minus become a leading minus. */
+/** Brackets become a minus. */
 function withoutCurrency(text: string): string {
   return text
     .trim()
     .replaceAll("\u2212", "-")
     .replace(/^([-+(]?)\s*[A-Z]{0,2}\p{Sc}\s*|\s*\p{Sc}(?=\)?$)/u, "$1")
-    .replace(/^\((.*)\)$|^(.*)-$/, "-$1$2");
+    .replace(/^\((.*)\)$/, "-$1");
 }
 
 /** Gives `undefined` unless all other marks group the whole part: in threes, or as India does. */
