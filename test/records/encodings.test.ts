@@ -53,6 +53,7 @@ describe("guesses a legacy code page, and says so", () => {
     ["gbk", "北京 大连 长春 福建 广东 陈喆 黄璟"],
     ["gbk", "北京 成都 大连 广东 河北 江门"],
     ["gbk", "深圳市 东莞市 漯河市 衢州市 泸州市"],
+    ["gbk", "时间 北京市 上海市 广州"],
     ["big5", "台北市 高雄市 新竹 中華民國 許功"],
   ])("%s: %s", async (encoding, text) => {
     const rows = [
@@ -91,6 +92,7 @@ describe("guesses a legacy code page, and says so", () => {
 
 test.each([
   ["after UTF-8", "\xc3\xa9,b\nc,\xe9\n", {}, 7],
+  ["right after UTF-8", "a,b\nc,\xc3\xa9\xe9\n", {}, 8],
   ["after a UTF-8 BOM", "\xef\xbb\xbfa,b\nc,\xe9\n", {}, 9],
   ["in a given encoding", "a,b\nc,\xe9\n", { encoding: "utf8" }, 6],
   ["in UTF-16", "\xff\xfea\0\n\0\0\xd8b\0", {}, 6],

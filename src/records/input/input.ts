@@ -13,7 +13,7 @@ import { ByteQueue, TextQueue } from "./queues.js";
 import { HEAD_SIZE, isWide, readSignature, type Signature } from "./signatures.js";
 import { hasControlMarks, Tail, unitAt } from "./tail.js";
 import { Transcoder } from "./transcoder.js";
-import { utf8Length } from "./utf8-runs.js";
+import { countUtf8, runEnd, utf8Length } from "./utf8-runs.js";
 
 export { unitAt };
 
@@ -149,8 +149,8 @@ export class Input {
   }
 
   /**
-   * Lets the first byte that is not ASCII, if one is at hand, settle an open encoding: UTF-8 if it starts a character
-   * of that, or else the code page that the bytes from there suggest. Gives false while that needs more input.
+   * Lets the first run of bytes outside ASCII, if one is at hand, settle an open encoding: UTF-8 if it is
+   * that, or else the code page that the bytes from there suggest. Gives false while that needs more input.
    */
   settleEncoding(): boolean {
     if (!this.isEncodingOpen) return true;
@@ -164,11 +164,13 @@ export class Input {
     const at = this.firstNonAscii - this.origin.index;
     const own = [this.firstNonAscii, this.slice(at, at + CODE_PAGE_SAMPLE) as Uint8Array] as const;
     const [index, sample] = this.sampleFile?.(CODE_PAGE_SAMPLE) ?? own;
-    if (utf8Length(sample, 0) === 0) {
-      if (sample.length < CODE_PAGE_SAMPLE && !this.hasFinished && !this.isStalled && !this.sampleFile) return false;
-      if (this.looksBinary(at, sample)) throw binaryInput("binary data", "give a text file, or name its encoding");
-      const { guessEncoding = guessCodePage } = this.options;
-      this.decodeAs(encodingName(guessEncoding(sample) ?? undefined) ?? "windows-1252");
+    const end = runEnd(sample, 0);
+    const isUtf8 = countUtf8(sample, 0, end) > 0;
+    const mayGrow = sample.length < CODE_PAGE_SAMPLE && !this.hasFinished && !this.isStalled && !this.sampleFile;
+    if (mayGrow && (!isUtf8 || end === sample.length)) return false;
+    const codePage = isUtf8 ? undefined : this.guessCodePage(at, sample);
+    if (codePage) {
+      this.decodeAs(codePage);
       this.available(at + EXCERPT_ROOM);
       if (index === this.firstNonAscii) this.guess = this.locator(at + EXCERPT_ROOM).place(at);
     }
@@ -291,6 +293,18 @@ export class Input {
     if (from(0)?.binary) return from(0);
     this.skipNuls(queue, isWide(afterNuls) || isWide(this) ? 2 : 1);
     return from(0);
+  }
+
+  /** `sample` starts at `at`, with a run that is not all UTF-8. Gives `undefined` if it is damaged UTF-8. */
+  private guessCodePage(at: number, sample: Uint8Array): string | undefined {
+    const { guessEncoding = guessCodePage } = this.options;
+    const startsAsUtf8 = utf8Length(sample, 0) > 0;
+    if (!startsAsUtf8 && this.looksBinary(at, sample)) {
+      throw binaryInput("binary data", "give a text file, or name its encoding");
+    }
+    const guess = encodingName(guessEncoding(sample) ?? undefined) ?? "windows-1252";
+    // About one Chinese character in six passes for one of UTF-8.
+    return startsAsUtf8 && isSingleByte(guess) ? undefined : guess;
   }
 
   /** Whether NULs stand near the byte at `at`, which is not UTF-8. Those that end the sample may be padding. */

@@ -34,13 +34,20 @@ function isWesternWordEnd(bytes: string): boolean {
   );
 }
 
-/** Whether a whole run of bytes outside ASCII is more likely to be UTF-8 than to be in `codePage`. */
-export function isUtf8Run(bytes: Uint8Array, from: number, to: number, codePage: string): boolean {
+/** The characters of UTF-8 that a run is, or 0 if any of it is not that. */
+export function countUtf8(bytes: Uint8Array, from: number, to: number): number {
   let characters = 0;
   for (let at = from, length = 0; at < to; at += length, characters++) {
     length = utf8Length(bytes, at);
-    if (length === 0) return false;
+    if (length === 0) return 0;
   }
+  return characters;
+}
+
+/** Whether a whole run of bytes outside ASCII is more likely to be UTF-8 than to be in `codePage`. */
+export function isUtf8Run(bytes: Uint8Array, from: number, to: number, codePage: string): boolean {
+  const characters = countUtf8(bytes, from, to);
+  if (characters === 0) return false;
   if (characters > 2) return true;
   const text = (start: number, end: number): string => String.fromCharCode(...bytes.subarray(Math.max(0, start), end));
   if (codePage === "windows-1252") return characters > 1 || !isWesternWordEnd(text(from - 2, to));
