@@ -110,6 +110,15 @@ test.each(["名前,年齢\n上田,30\n", "имя;год\nЯна;3\n", "a,\ufffd\
   },
 );
 
+test.each(["ERROR café broke, twice", "ОШИБКА: сбой в работе,"])(
+  "a stray NUL after %j is no sign of UTF-16",
+  (line) => {
+    for (const text of [`${line}\0\nnext\n`, `${line}.\0\nnext\n`]) {
+      expect(parseRows(Buffer.from(text), { dialect: "tsv" })).toEqual(parseRows(text, { dialect: "tsv" }));
+    }
+  },
+);
+
 test("a BOM overrules the encoding option", () => {
   expect(parseRows(Buffer.from("\ufeffé,b"), { encoding: "latin1" })).toEqual([["é", "b"]]);
 });

@@ -5,15 +5,16 @@ import { optionError } from "../../errors/options.js";
 import { type Place, type Position, START } from "../../errors/position.js";
 import type { ReadOptions } from "../options/options.js";
 import { warn } from "../warnings.js";
-import { guessCodePage } from "./code-page.js";
 import { encodingName, fallbackName, isSingleByte } from "./encoding-name.js";
+import { readHead } from "./head.js";
+import { legacyEncoding } from "./legacy.js";
 import { MixedTranscoder } from "./mixed-transcoder.js";
 import { binaryInput, guessedEncoding, skippedNuls, skippedPadding, tailTooLarge } from "./problems.js";
 import { ByteQueue, TextQueue } from "./queues.js";
-import { HEAD_SIZE, isWide, readSignature, type Signature } from "./signatures.js";
+import type { Signature } from "./signatures.js";
 import { hasControlMarks, Tail, unitAt } from "./tail.js";
 import { Transcoder } from "./transcoder.js";
-import { countUtf8, runEnd, utf8Length } from "./utf8-runs.js";
+import { countUtf8, runEnd } from "./utf8-runs.js";
 
 export { unitAt };
 
@@ -32,12 +33,6 @@ export function findLineBreak(units: Units, from: number): number {
   let at = from;
   while (at < units.length && unitAt(units, at) !== 10 && unitAt(units, at) !== 13) at++;
   return at;
-}
-
-function countNuls(units: Units): number {
-  let count = 0;
-  while (unitAt(units, count) === 0) count++;
-  return count;
 }
 
 /** How many bytes, from the first that is not UTF-8, the guess of a code page rests on. */
@@ -133,16 +128,16 @@ export class Input {
     if (this.tail) return true;
     const { queue, options } = this;
     if (!queue) return this.hasFinished;
+    const isAtStart = this.origin.index === this.nuls;
+    const signature: Signature | undefined = isAtStart ? this.dropHead(queue.slice(0, queue.length)) : {};
+    if (!signature) return false;
     if (queue instanceof TextQueue) {
       this.encoding = undefined;
-      if (this.isAtStart) this.skipNuls(queue, 1);
-      if (queue.length === 0 && !this.hasFinished) return false;
-      if (this.isAtStart && queue.slice(0, 1) === "\ufeff") this.drop(1, 0);
-    } else if (!this.settleBytes(queue)) {
-      return false;
+    } else {
+      const known = signature.markLength ? signature.encoding : (this.encoding ?? signature.encoding);
+      this.isEncodingOpen = known === undefined && !this.fallback;
+      this.decodeAs(known ?? "utf-8");
     }
-    const { nuls } = this;
-    if (nuls > 0) warn(options, "skipped-padding", () => skippedNuls(nuls));
     this.tail = new Tail(options, this.hasFooter ? (options.skipFooter ?? 0) : 0, this.encoding);
     this.holdTail(queue.slice(0, queue.length));
     return true;
@@ -168,7 +163,7 @@ export class Input {
     const isUtf8 = countUtf8(sample, 0, end) > 0;
     const mayGrow = sample.length < CODE_PAGE_SAMPLE && !this.hasFinished && !this.isStalled && !this.sampleFile;
     if (mayGrow && (!isUtf8 || end === sample.length)) return false;
-    const codePage = isUtf8 ? undefined : this.guessCodePage(at, sample);
+    const codePage = isUtf8 ? undefined : legacyEncoding(this.slice(0, at) as Uint8Array, sample, this.options);
     if (codePage) {
       this.decodeAs(codePage);
       this.available(at + EXCERPT_ROOM);
@@ -257,62 +252,20 @@ export class Input {
     return this.transcoder?.findUndecodable(text) ?? [];
   }
 
-  /** Whether nothing but NULs has gone before the front. */
-  private get isAtStart(): boolean {
-    return this.origin.index === this.nuls;
-  }
-
-  /** Drops the NULs at the front, in groups of `step`. A log that was truncated while open starts with many. */
-  private skipNuls(queue: ByteQueue | TextQueue, step: number): void {
-    if (hasControlMarks(this.options)) return;
-    const count = countNuls(queue.slice(0, queue.length));
-    this.nuls += count - (count % step);
-    this.drop(count - (count % step), 0);
-  }
-
-  private settleBytes(queue: ByteQueue): boolean {
-    const signature = this.isAtStart ? this.readSignature(queue) : {};
-    if (!signature) return false;
-    if (signature.binary) throw binaryInput(...signature.binary);
-    this.drop(signature.markLength ?? 0, 0);
-    const known = signature.markLength ? signature.encoding : (this.encoding ?? signature.encoding);
-    this.isEncodingOpen = known === undefined && !this.fallback;
-    this.decodeAs(known ?? "utf-8");
-    return true;
-  }
-
-  private readSignature(queue: ByteQueue): Signature | undefined {
-    const from = (at: number): Signature | undefined =>
-      readSignature(queue.slice(at, at + HEAD_SIZE), this.hasFinished || this.isStalled);
-    if (queue.slice(0, 1)[0] !== 0) return queue.length > 0 || this.hasFinished ? from(0) : undefined;
-    // The last three may be the start of a character in UTF-32, and the last one in UTF-16.
-    this.skipNuls(queue, 4);
-    const nuls = countNuls(queue.slice(0, 3));
-    const afterNuls = nuls < queue.length || this.hasFinished ? from(nuls) : undefined;
-    if (!afterNuls) return undefined;
-    if (from(0)?.binary) return from(0);
-    this.skipNuls(queue, isWide(afterNuls) || isWide(this) ? 2 : 1);
-    return from(0);
-  }
-
-  /** `sample` starts at `at`, with a run that is not all UTF-8. Gives `undefined` if it is damaged UTF-8. */
-  private guessCodePage(at: number, sample: Uint8Array): string | undefined {
-    const { guessEncoding = guessCodePage } = this.options;
-    const startsAsUtf8 = utf8Length(sample, 0) > 0;
-    if (!startsAsUtf8 && this.looksBinary(at, sample)) {
-      throw binaryInput("binary data", "give a text file, or name its encoding");
-    }
-    const guess = encodingName(guessEncoding(sample) ?? undefined) ?? "windows-1252";
-    // About one Chinese character in six passes for one of UTF-8.
-    return startsAsUtf8 && isSingleByte(guess) ? undefined : guess;
-  }
-
-  /** Whether NULs stand near the byte at `at`, which is not UTF-8. Those that end the sample may be padding. */
-  private looksBinary(at: number, sample: Uint8Array): boolean {
-    if (hasControlMarks(this.options)) return false;
-    const before = this.slice(0, at) as Uint8Array;
-    const line = before.subarray(before.findLastIndex((byte) => byte === 10 || byte === 13) + 1);
-    return line.includes(0) || sample.some((byte, i) => sample[i - 1] === 0 && byte !== 0);
+  /** Drops leading NULs and a byte order mark. Gives `undefined` while that needs more input. */
+  private dropHead(units: Units): Signature | undefined {
+    const { options } = this;
+    const { nuls, signature } = readHead(
+      units,
+      this.hasFinished || this.isStalled,
+      this.encoding,
+      hasControlMarks(options),
+    );
+    this.nuls += nuls;
+    this.drop(nuls + (signature?.markLength ?? 0), 0);
+    if (signature?.binary) throw binaryInput(...signature.binary);
+    if (signature && this.nuls > 0) warn(options, "skipped-padding", () => skippedNuls(this.nuls));
+    return signature;
   }
 
   private holdTail(added: Units): void {

@@ -1,4 +1,5 @@
 // What the first bytes of an input say: a byte order mark, UTF-16 without one, or a format that is not text.
+import { utf8Length } from "./utf8-runs.js";
 
 export interface Signature {
   /** Unset where the bytes do not tell. */
@@ -38,6 +39,18 @@ function startsWithTextLine(head: Uint8Array): boolean {
   return false;
 }
 
+/** Whether nearly all of `head` is characters of UTF-8, other than control characters. */
+function isNearlyUtf8(head: Uint8Array): boolean {
+  let others = 0;
+  for (let at = 0; at < head.length; ) {
+    const byte = head[at];
+    const length = byte > 0x7f ? utf8Length(head, at) : Number(byte >= 32 || byte === 9 || byte === 10 || byte === 13);
+    if (length === 0) others++;
+    at += length || 1;
+  }
+  return 16 * others < head.length;
+}
+
 /** In UTF-16 the delimiters and line breaks have a zero byte, always on the same side. */
 function looksLikeUtf16(head: Uint8Array, zeroSide: 0 | 1): boolean {
   let zeros = 0;
@@ -68,7 +81,8 @@ export function readSignature(head: Uint8Array, isAll: boolean): Signature | und
   if (format) return { binary: [format[1], format[2]] };
   if (hex.startsWith("fffe")) return { encoding: "utf-16le", markLength: 2 };
   if (hex.startsWith("feff")) return { encoding: "utf-16be", markLength: 2 };
-  if (startsWithTextLine(head)) return {};
+  // A stray NUL beside a line break makes no UTF-16 of a text.
+  if (startsWithTextLine(head) || isNearlyUtf8(head)) return {};
   if (looksLikeUtf16(head, 1)) return { encoding: "utf-16le" };
   return looksLikeUtf16(head, 0) ? { encoding: "utf-16be" } : {};
 }
