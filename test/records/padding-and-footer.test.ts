@@ -6,7 +6,7 @@ import { workshop } from "../cli/support.js";
 import { collect, collectRows, cutAt, inPieces } from "../support/chunks.js";
 import { withWarnings } from "./sniff/warnings.js";
 
-const { write } = workshop();
+const { write, shell } = workshop();
 const TEXT = "id,name\r\n1,Åsa\r\n2,Bo";
 const ROWS = [
   ["id", "name"],
@@ -98,4 +98,9 @@ test("threads and ranges leave out the footer once", async () => {
   for (const range of await partitionFile(small, 20, options))
     objects.push(...(await collect(streamFileObjects(small, { ...options, range }))));
   expect(objects).toEqual(Array(5).fill({ id: "1", n: "2" }));
+});
+
+test("a pipe may pause among its leading NULs", () => {
+  const feed = "head -c 8 /dev/zero; sleep 1.5; head -c 9 /dev/zero; printf 'a,b\\n1,2\\n'";
+  expect(shell(`(${feed}) | runecut -q`).out).toBe('{"a":"1","b":"2"}\n');
 });

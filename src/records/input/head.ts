@@ -16,10 +16,16 @@ function countNuls(units: Units): number {
   return count;
 }
 
-/** `isAll` says that no more is to be waited for. `encoding` is the one that was given. */
-export function readHead(units: Units, isAll: boolean, encoding: string | undefined, keepsNuls: boolean): Head {
+/** A source that has stalled makes do with the bytes at hand, unless all are NULs. `encoding` is the one given. */
+export function readHead(
+  units: Units,
+  source: "open" | "stalled" | "ended",
+  encoding: string | undefined,
+  keepsNuls: boolean,
+): Head {
   const nuls = keepsNuls ? 0 : countNuls(units);
-  const isReady = nuls < units.length || isAll;
+  const isReady = nuls < units.length || source === "ended";
+  const isAll = isReady && source !== "open";
   if (typeof units === "string") {
     return { nuls, signature: isReady ? { markLength: Number(units[nuls] === "\ufeff") } : undefined };
   }

@@ -255,12 +255,8 @@ export class Input {
   /** Drops leading NULs and a byte order mark. Gives `undefined` while that needs more input. */
   private dropHead(units: Units): Signature | undefined {
     const { options } = this;
-    const { nuls, signature } = readHead(
-      units,
-      this.hasFinished || this.isStalled,
-      this.encoding,
-      hasControlMarks(options),
-    );
+    const source = this.hasFinished ? "ended" : this.isStalled ? "stalled" : "open";
+    const { nuls, signature } = readHead(units, source, this.encoding, hasControlMarks(options));
     this.nuls += nuls;
     this.drop(nuls + (signature?.markLength ?? 0), 0);
     if (signature?.binary) throw binaryInput(...signature.binary);
