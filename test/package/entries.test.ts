@@ -3,11 +3,13 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import * as columns from "../../src/engine/generated/columns.js";
 import * as convert from "../../src/engine/generated/convert.js";
+import * as filter from "../../src/engine/generated/filter.js";
 import * as lexer from "../../src/engine/generated/lexer.js";
+import * as pattern from "../../src/engine/generated/pattern.js";
 import * as split from "../../src/engine/generated/split.js";
 import { bundled, PORTABLE_ENTRIES, ROOT, runModule } from "./support.js";
 
-const KERNELS = { split, columns, convert, lexer };
+const KERNELS = { split, pattern, filter, columns, convert, lexer };
 
 test.each(PORTABLE_ENTRIES)("%s bundles for a browser, with no generated code and no asset URL", async (entry) => {
   expect(await bundled(`export * from "${entry}";`)).not.toMatch(/\beval\(|\bFunction\(|import\.meta|"node:/);
@@ -15,7 +17,7 @@ test.each(PORTABLE_ENTRIES)("%s bundles for a browser, with no generated code an
 
 test.each([
   ["{ split }", "runecut", ["split"]],
-  ["*", "runecut", ["split", "columns"]],
+  ["*", "runecut", ["split", "pattern", "filter", "columns", "convert"]],
   ["*", "runecut/lexer", ["lexer"]],
   ["*", "runecut/gotemplate", ["lexer"]],
   ["*", "runecut/directives", ["lexer"]],
