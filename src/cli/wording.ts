@@ -14,7 +14,7 @@ const PHRASES: readonly (readonly [RegExp, string])[] = [
 const RETYPING = /set the type of "(.*)" to "(\w+)" in types/;
 
 const OPTIONS =
-  "dialect|delimiter|quote|escape|comment|limit|encoding|select|types|decimal|range|threads|parts|left|right|pattern|multiline|widths|newline|nulls|where|quoting";
+  "dialect|delimiter|quote|escape|comment|limit|encoding|select|types|decimal|range|threads|parts|left|right|pattern|multiline|widths|newline|nulls|where|by|quoting";
 const CAMEL_CASE =
   "skipLines|maxRows|maxRecordSize|dateOrder|allowEmpty|windowsPath|logFormat|skipFooter|fallbackEncoding|nullAs";
 const OPTION_NAME = new RegExp(

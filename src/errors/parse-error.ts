@@ -19,6 +19,8 @@ export class ParseError extends SyntaxError {
   readonly remedy: string;
   /** The text of the bad record, where records are read. */
   declare raw?: string;
+  /** What a `schema` found, for the code `"schema"`. */
+  declare issues?: readonly { readonly message: string; readonly path?: readonly unknown[] | undefined }[];
 
   constructor(code: string, place: Place, problem: string, remedy: string, options?: ErrorOptions) {
     super(`${problem} at line ${place.line}, column ${place.column}; ${remedy}`, options);

@@ -1,4 +1,5 @@
 // The public functions that read files.
+import { type CountedColumns, checkCounting, type ValueCount, ValueCounter } from "../records/filter/counts.js";
 import { checkReadOptions, type ReadOptions, type WithCallbacks } from "../records/options/options.js";
 import { lastBatch } from "../records/pipeline/drive.js";
 import { Pipeline } from "../records/pipeline/pipeline.js";
@@ -15,7 +16,7 @@ import { type InputFile, withFile } from "./input-file.js";
 import { type ByteRange, checkPath, type FileOptions, takeFileOptions } from "./options.js";
 import { partition } from "./partition.js";
 import { readText, type TextOptions } from "./text-file.js";
-import { columnsJob, countJob } from "./threads/jobs.js";
+import { columnsJob, countByJob, countJob } from "./threads/jobs.js";
 
 export type FileReadOptions = ReadOptions & FileOptions;
 
@@ -101,6 +102,22 @@ export async function countFileRows(path: string | URL, options: FileReadOptions
   const pipeline = new Pipeline(readOptions, countSink(false));
   await withFile(checkPath(path), (file) => lastBatch(readFile(file, pipeline, fileOptions, countJob(pipeline))));
   return pipeline.rows;
+}
+
+/** `countBy` for a file. Threads share a large one. */
+export async function countFileBy(
+  path: string | URL,
+  columns: CountedColumns,
+  options: FileReadOptions = {},
+): Promise<ValueCount[]> {
+  const [fileOptions, readOptions] = takeFileOptions(options);
+  const list = checkCounting(columns, readOptions);
+  const counter = new ValueCounter();
+  const pipeline = new Pipeline(readOptions, counter.sink(list));
+  await withFile(checkPath(path), (file) =>
+    lastBatch(readFile(file, pipeline, fileOptions, countByJob(counter, list))),
+  );
+  return counter.results();
 }
 
 /**

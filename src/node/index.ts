@@ -4,6 +4,7 @@ export { ParseError } from "../errors/parse-error.js";
 export { guessCodePage } from "../records/input/code-page.js";
 export { type ConvertOptions, convertFile } from "./convert-file.js";
 export {
+  countFileBy,
   countFileRows,
   type FileReadOptions,
   openDelimitedReader,

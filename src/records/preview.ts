@@ -20,6 +20,7 @@ export function forPreview(options: ReadOptions, makesRows = false): OptionsWith
     onHeader: undefined,
     types: undefined,
     where: undefined,
+    schema: undefined,
   };
 }
 

@@ -1,5 +1,5 @@
 // The public functions that read records.
-import { type CountedColumns, type ValueCount, ValueCounter } from "./filter/counts.js";
+import { type CountedColumns, checkCounting, type ValueCount, ValueCounter } from "./filter/counts.js";
 import type { Chunk } from "./input/input.js";
 import { type Source, sourceOpener } from "./input/source.js";
 import type { ReadOptions, WithCallbacks } from "./options/options.js";
@@ -136,7 +136,7 @@ export async function countBy(
   columns: CountedColumns,
   options: ReadOptions = {},
 ): Promise<ValueCount[]> {
-  const counter = new ValueCounter(columns, options);
-  await lastBatch(stream(source, options, counter.sink()));
+  const counter = new ValueCounter();
+  await lastBatch(stream(source, options, counter.sink(checkCounting(columns, options))));
   return counter.results();
 }

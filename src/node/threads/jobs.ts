@@ -1,4 +1,5 @@
 // The work that threads can share: for each sink, what a thread is told, and how its output joins the rest.
+import type { ValueCounter } from "../../records/filter/counts.js";
 import type { Pipeline } from "../../records/pipeline/pipeline.js";
 import type { PartJoiner } from "../../records/values/typed/parts.js";
 import type { TypedBatch } from "../../records/values/typed/type-stage.js";
@@ -20,6 +21,14 @@ function worthwhile(size: number, { types }: Pipeline<unknown>): number {
 
 export function countJob(pipeline: Pipeline<never>): SharedJob<never> {
   return { worthwhileSize: worthwhile(2 ** 28, pipeline), plan: () => ({ kind: "count" }), adopt: () => undefined };
+}
+
+export function countByJob(counter: ValueCounter, columns: readonly (string | number)[]): SharedJob<never> {
+  return {
+    worthwhileSize: 2 ** 27,
+    plan: () => ({ kind: "values", columns }),
+    adopt: ({ counts }) => counts && void counter.addTable(counts),
+  };
 }
 
 export function convertJob(pipeline: Pipeline<true>, conversion: Conversion): SharedJob<true> {

@@ -57,7 +57,8 @@ export class PartReader {
     if (input.origin.index !== end || reader.layout !== layout) giveUp();
     if (types && columnTypes && hasLearnt(columnTypes, types.columnTypes)) giveUp();
     const { isEncodingOpen, origin } = input;
-    const tally = { rows: pipeline.rows - firstRow, lines: origin.line - firstLine, isEncodingOpen };
+    const misfits = pipeline.filter?.takeMisfits();
+    const tally = { rows: pipeline.rows - firstRow, lines: origin.line - firstLine, isEncodingOpen, misfits };
     return { tally, output: partSink.output(types) };
   }
 }

@@ -1,4 +1,5 @@
 // The sink for each plan, on the thread that reads a part.
+import { ValueCounter } from "../../records/filter/counts.js";
 import type { Sink } from "../../records/values/sink.js";
 import { countSink } from "../../records/values/sinks.js";
 import type { CellGrid } from "../../records/values/typed/grid.js";
@@ -72,8 +73,14 @@ function columnsSink(keepsText: boolean): PartSink {
   };
 }
 
+function valuesSink(columns: readonly (string | number)[]): PartSink {
+  const counter = new ValueCounter();
+  return { sink: counter.sink(columns), output: () => ({ counts: counter.takeTable() }) };
+}
+
 export function partSinkFor({ plan, takesHeader }: PartTask): PartSink {
   if (plan.kind === "convert") return convertingSink(plan.settings);
   if (plan.kind === "count") return { sink: countSink(takesHeader), output: () => ({}) };
+  if (plan.kind === "values") return valuesSink(plan.columns);
   return columnsSink(plan.keepsText);
 }

@@ -1,4 +1,5 @@
 // What goes to a thread, and what comes back. All of it is plain data.
+import type { CountTable } from "../../records/filter/counts.js";
 import type { ReadOptions } from "../../records/options/options.js";
 import type { PartTally } from "../../records/pipeline/pipeline.js";
 import type { ReaderState } from "../../records/pipeline/reader.js";
@@ -9,6 +10,7 @@ import type { ConvertSettings } from "../../records/write/settings.js";
 /** Which sink a part's records go to. */
 export type PartPlan =
   | { readonly kind: "count" }
+  | { readonly kind: "values"; readonly columns: readonly (string | number)[] }
   | { readonly kind: "columns"; readonly keepsText: boolean }
   | { readonly kind: "convert"; readonly settings: ConvertSettings };
 
@@ -33,6 +35,7 @@ export interface PartTask {
 export interface PartOutput {
   readonly bytes?: Uint8Array<ArrayBuffer>;
   readonly formulas?: number;
+  readonly counts?: CountTable;
   /** Its values lie in `bytes`. */
   readonly batch?: TypedBatch;
 }

@@ -104,7 +104,7 @@ export class Schedule<Batch> {
         }
         slots.shift();
         const part = first.result?.part;
-        if (part && reader.input.origin.index === first.start && this.holds(first.premise)) {
+        if (part && this.pipeline.canAdopt(first.start, part.tally) && this.holds(first.premise)) {
           file.position = first.end;
           yield new FinishedPart(first.end, part.tally, () => this.job.adopt(part.output));
         } else {

@@ -28,27 +28,43 @@ function isColumn(value: unknown): boolean {
   return typeof value === "string" || (COUNT[1](value) && (value as number) < 2 ** 31);
 }
 
+/** @throws {TypeError} for wrong columns, or for options that make other values than text. */
+export function checkCounting(columns: CountedColumns, options: ReadOptions): readonly (string | number)[] {
+  const list = Array.isArray(columns) ? columns : [columns];
+  if (!isListOf(list, isColumn) || list.length === 0) {
+    throw optionError("columns", "a name, a position from 0, or a list of those", columns);
+  }
+  if (options?.types !== undefined) throw new TypeError("types cannot be used when counting values, which are text");
+  return list;
+}
+
+/** The counted columns in one layout. */
+interface FoundColumns {
+  readonly layout: RecordLayout;
+  readonly addresses: readonly ColumnAddress[];
+  readonly query: Query;
+}
+
+/** Adds up the counts of any number of inputs. */
 export class ValueCounter {
-  readonly columns: readonly (string | number)[];
   private table: CountTable = new Map();
   private textSize = 0;
-  private known: { layout: RecordLayout; addresses: readonly ColumnAddress[]; query: Query } | undefined;
 
-  /** @throws {TypeError} for wrong columns, or for options that make other values than text. */
-  constructor(columns: CountedColumns, options: ReadOptions) {
-    this.columns = Array.isArray(columns) ? columns : [columns];
-    if (!isListOf(this.columns, isColumn) || this.columns.length === 0) {
-      throw optionError("columns", "a name, a position from 0, or a list of those", columns);
+  sink(columns: readonly (string | number)[]): Sink<never> {
+    let latest: FoundColumns | undefined;
+    function find(layout: RecordLayout): FoundColumns {
+      if (latest?.layout === layout) return latest;
+      if (layout.format.naming === "header") layout.header.requirePositions(columns);
+      const addresses = columns.map((column) => addressOf(layout, column, "by"));
+      latest = { layout, addresses, query: new Query(addresses) };
+      return latest;
     }
-    if (options?.types !== undefined) throw new TypeError("types cannot be used when counting values, which are text");
-  }
-
-  sink(): Sink<never> {
     return {
       shape: "rows",
       takesHeader: true,
-      takeText: (span) => void this.count(span),
-      end: (layout) => layout && void this.addressesIn(layout),
+      takeText: (span) => void this.count(span, find(span.layout)),
+      // A wrong name is refused even if no record follows the header.
+      end: (layout) => layout && void find(layout),
     };
   }
 
@@ -71,17 +87,7 @@ export class ValueCounter {
     );
   }
 
-  private addressesIn(layout: RecordLayout): NonNullable<ValueCounter["known"]> {
-    if (this.known?.layout !== layout) {
-      if (layout.format.naming === "header") layout.header.requirePositions(this.columns);
-      const addresses = this.columns.map((column) => addressOf(layout, column, "by"));
-      this.known = { layout, addresses, query: new Query(addresses) };
-    }
-    return this.known;
-  }
-
-  private count(span: RecordSpan): void {
-    const { addresses, query } = this.addressesIn(span.layout);
+  private count(span: RecordSpan, { addresses, query }: FoundColumns): void {
     const groups = stageFor(span) ? query.group(span.from, span.to, isWide(span.block)) : undefined;
     const distinct = groups ? gather(span, groups.rows) : span;
     for (let row = distinct.from; row < distinct.to; row++) {

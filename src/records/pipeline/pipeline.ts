@@ -1,9 +1,10 @@
 // The one way from chunks to results, for whole inputs, streams, files, threads and the command:
 //
-//   chunks -> RecordReader (decode, detect, scan, name) -> RecordFilter -> TypeStage -> Sink -> batches
+//   chunks -> RecordReader (decode, detect, scan, name) -> RecordFilter -> TypeStage -> SchemaStage -> Sink -> batches
 //
-// The filter is there only under `where`, and the type stage only where there are types.
+// The three stages in the middle are there only under `where`, types and `schema`.
 
+import type { ParseError } from "../../errors/parse-error.js";
 import type { Place } from "../../errors/position.js";
 import { type MisfitCounts, RecordFilter } from "../filter/filter.js";
 import { gather } from "../filter/gather.js";
@@ -11,8 +12,9 @@ import type { RecordSpan } from "../header/span.js";
 import { SourceFault } from "../input/source.js";
 import { checkReadOptions, type ReadOptions } from "../options/options.js";
 import type { Block } from "../scan/block.js";
+import { lastingOrigins, SchemaStage } from "../values/schema-stage.js";
 import type { Sink } from "../values/sink.js";
-import { type InferenceScope, TypeStage } from "../values/typed/type-stage.js";
+import { asksToInfer, type InferenceScope, TypeStage } from "../values/typed/type-stage.js";
 import { RecordReader } from "./reader.js";
 
 /** A stretch of the input that another pipeline has read, and that held whole, good records and nothing to report. */
@@ -59,6 +61,7 @@ export class Pipeline<Batch> {
   rows = 0;
   /** No more will come, so the source can be let go. */
   isDone = false;
+  private readonly schema: SchemaStage | undefined;
   /** Records that the reader has given, and that `maxRows` has not yet left room for. */
   private waiting: RecordSpan | undefined;
   private latestBlock: Block | undefined;
@@ -75,29 +78,32 @@ export class Pipeline<Batch> {
       countsOnly: sink.countsOnly === true && !isTyped && !options.where,
     });
     this.filter = options.where && new RecordFilter(options, options.where);
-    if (!isTyped) return;
-    this.types = new TypeStage(options, sink.shape, scope, (error, raw) => {
-      this.rows--;
-      this.reader.reject(error, raw);
-    });
+    const { schema } = options;
+    if (schema && !sink.takeChecked) throw new TypeError("schema can only be used where records are read as objects");
+    this.schema = schema && new SchemaStage(schema, this.reject);
+    // A schema should see each record before the next is read, so none waits unless a type is to be inferred.
+    const decidedBy = schema && !asksToInfer(options) ? "stream" : scope;
+    this.types = isTyped ? new TypeStage(options, sink.shape, decidedBy, this.reject) : undefined;
   }
 
   /** Takes the input at hand as far as it goes. All good records before an error are given first. */
   *drain(): Batches<Batch> {
-    const { reader, sink, types } = this;
+    const { reader, sink, types, schema } = this;
     this.options.signal?.throwIfAborted();
     try {
       for (let span = this.nextSpan(); span; span = this.nextSpan()) {
-        if (!types) {
+        if (types) {
+          const { isSettled } = types.columnTypes;
+          types.take(span, schema && (isSettled ? span : lastingOrigins(span)));
+          yield* this.typedBatch(isSettled ? span.place.bind(span) : undefined);
+        } else if (schema) {
+          for (const outputs of schema.takeText(span)) yield sink.takeChecked?.(outputs);
+        } else {
           yield sink.takeText?.(span);
-          continue;
         }
-        const place = types.columnTypes.isSettled ? span.place.bind(span) : undefined;
-        types.take(span);
-        yield this.typedBatch(place);
       }
     } catch (error) {
-      if (types?.isStream && !this.options.signal?.aborted) yield this.endSample();
+      if (types?.isStream && !this.options.signal?.aborted) yield* this.endSample();
       throw error;
     }
     if (reader.isDone || this.isFull) yield* this.end();
@@ -111,7 +117,7 @@ export class Pipeline<Batch> {
     yield* this.drain();
     input.isStalled = false;
     if (this.isDone) return;
-    if (this.types?.records) yield this.endSample();
+    if (this.types?.records) yield* this.endSample();
     yield this.sink.pause?.(true);
   }
 
@@ -122,7 +128,12 @@ export class Pipeline<Batch> {
     if (!this.isDone) throw error instanceof SourceFault ? error.at(this.reader.input.front()) : error;
   }
 
-  /** Moves past a part, at whose start the reader must stand. */
+  /** Whether the result of a part that starts at `start` counts: the reader must stand there, between two records. */
+  canAdopt(start: number, { misfits = new Map() }: PartTally): boolean {
+    return this.reader.input.origin.index === start && (this.filter?.canAdopt(misfits) ?? true);
+  }
+
+  /** Moves past a part that `canAdopt` has accepted. */
   *adopt({ end, tally, deliver }: FinishedPart<Batch>): Batches<Batch> {
     this.reader.input.skipTo(end, tally.lines, tally.isEncodingOpen);
     this.rows += tally.rows;
@@ -158,15 +169,23 @@ export class Pipeline<Batch> {
   }
 
   /** Records that waited for the sample's end have left the input, so their place is only as exact as its front. */
-  private typedBatch(place: (row: number) => Place = () => this.reader.input.front()): Batch | undefined {
+  private *typedBatch(place: (row: number) => Place = () => this.reader.input.front()): Batches<Batch> {
+    const { sink, schema } = this;
     const batch = this.types?.batch();
-    return batch && this.sink.takeTyped?.(batch, place);
+    if (batch && schema) for (const outputs of schema.takeTyped(batch)) yield sink.takeChecked?.(outputs);
+    else if (batch) yield sink.takeTyped?.(batch, place);
   }
 
-  private endSample(): Batch | undefined {
+  private endSample(): Batches<Batch> {
     this.types?.settle();
     return this.typedBatch();
   }
+
+  /** A later stage refuses a record that was counted. */
+  private readonly reject = (error: ParseError, raw: string): void => {
+    this.rows--;
+    this.reader.reject(error, raw);
+  };
 
   private *end(): Batches<Batch> {
     const { reader, sink, types } = this;
@@ -175,7 +194,7 @@ export class Pipeline<Batch> {
     this.reportProgress();
     types?.end(reader.layout);
     this.isDone = true;
-    yield this.typedBatch();
+    yield* this.typedBatch();
     yield sink.end?.(reader.layout);
   }
 

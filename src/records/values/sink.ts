@@ -18,6 +18,8 @@ export interface Sink<Batch> {
   takeText?(span: RecordSpan): Batch | undefined;
   /** `place` finds a record by its number in its block. */
   takeTyped?(batch: TypedBatch, place: (row: number) => Place): Batch | undefined;
+  /** Takes the place of both under `schema`, which needs it. */
+  takeChecked?(outputs: unknown[]): Batch | undefined;
   /** All input at hand is used. `isStalled` says that a live source has been silent since. */
   pause?(isStalled: boolean): Batch | undefined;
   /** No more records will come. `layout` has the last names, if there were any. */

@@ -18,6 +18,10 @@ export function objectSink(kept?: RecordObject[]): Sink<RecordObject[]> {
     takesHeader: true,
     takeText: (span) => addObjects(span, kept ?? []),
     takeTyped: toTypedObjects,
+    takeChecked(outputs) {
+      for (const output of outputs) kept?.push(output as RecordObject);
+      return kept ?? (outputs as RecordObject[]);
+    },
   };
 }
 

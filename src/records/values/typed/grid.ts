@@ -14,9 +14,14 @@ export interface SharedArrays {
   isFilledBy(grids: readonly CellGrid[], length: number): boolean;
 }
 
+/** Where a block's records stand in the input. */
+export type RecordOrigins = Pick<RecordSpan, "place" | "raw">;
+
 /** Some records, column by column. Without `block`, `layout` and `tableArrays` it is plain data. */
 export interface CellGrid {
   layout?: RecordLayout;
+  /** For a later stage that may still refuse a record. */
+  origins?: RecordOrigins;
   /** The name of each of its columns, or slots. The list may go on past `width`. */
   readonly names: readonly string[];
   readonly width: number;

@@ -10,7 +10,7 @@ import type { Row } from "../rows.js";
 import { readCells } from "./cells.js";
 import { type CellProblem, checkColumn } from "./column-check.js";
 import { DeclaredTypes } from "./declared.js";
-import { type CellGrid, cutGrid, detach, keepsKeys, namesOf, textAt } from "./grid.js";
+import { type CellGrid, cutGrid, detach, keepsKeys, namesOf, type RecordOrigins, textAt } from "./grid.js";
 import { type ColumnState, type ColumnTypes, openColumnTypes, settle } from "./inference.js";
 import { conventionsOf } from "./notation.js";
 import * as problems from "./problems.js";
@@ -38,6 +38,10 @@ const SAMPLE_ROWS = 1000;
 const SAMPLE_SIZE = 2 ** 22;
 /** Each key of a log is a column of its table, and costs far more memory than its text. */
 const MOST_KEYS = 100_000;
+
+export function asksToInfer({ types }: ReadOptions): boolean {
+  return types === "infer" || Object.values(types ?? []).includes("infer");
+}
 
 const sizeOf = (block: Block, row: number): number => block.end(row) - block.start(row);
 
@@ -153,7 +157,7 @@ export class TypeStage {
   }
 
   /** @throws {ParseError} for a misfit, unless `onError` is given. The records before it are kept. */
-  take(span: RecordSpan): void {
+  take(span: RecordSpan, origins?: RecordOrigins): void {
     this.meet(span.layout);
     let from = span.from + Number(span.startsWithHeader);
     if (span.startsWithHeader) this.header = span.headerRow();
@@ -161,6 +165,7 @@ export class TypeStage {
       const isSampling = this.isStream && !this.columnTypes.isSettled;
       const grid = cutGrid(span, from, isSampling ? this.endOfSample(span, from) : span.to, this.shape === "objects");
       const { width, height, names, keys } = grid;
+      if (origins) grid.origins = origins;
       this.giveValues(grid, span.block);
       const columns = Array.from({ length: width }, (_, slot) => this.column(names[slot], keys?.[slot]));
       if (keys && this.shape === "columns" && this.columnTypes.columns.size > MOST_KEYS) {
@@ -189,8 +194,7 @@ export class TypeStage {
 
   /** Whether there is, or may come, a column whose type needs a sample. */
   private get infers(): boolean {
-    const { types } = this.options;
-    return this.shape === "columns" || types === "infer" || Object.values(types ?? []).includes("infer");
+    return this.shape === "columns" || asksToInfer(this.options);
   }
 
   /** Reports the records that do not fit the fixed types, and keeps the others. */
