@@ -7,6 +7,7 @@ const present = (entries: Record<string, string>): Record<string, string> =>
 export const PORTABLE = present({
   index: "src/index.ts",
   arrow: "src/arrow/index.ts",
+  convert: "src/convert.ts",
   lexer: "src/lexer/index.ts",
   gotemplate: "src/grammars/gotemplate/index.ts",
   directives: "src/grammars/directives/index.ts",

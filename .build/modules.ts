@@ -22,15 +22,18 @@ const slashed = (path: string): string => path.replaceAll("\\", "/");
 const fewChunks: Plugin = {
   name: "few-chunks",
   setup(bundler) {
-    bundler.onLoad({ filter: /[\\/]src[\\/](node|cli|arrow|lexer|grammars|elvish)[\\/]/ }, ({ path }) => {
-      const source = readFileSync(path, "utf8");
-      const imported = [...source.matchAll(/^(?:import|export) (?!type )[^;]*? from "(\.[^"]+)";/gm)].map(([, to]) =>
-        slashed(relative(".", resolve(path, "..", to))),
-      );
-      const added = imported.some((file) => CORE.test(file)) ? [...COMMON, "index"] : COMMON;
-      const imports = added.map((file) => `import "./${slashed(relative(dirname(path), `src/${file}.js`))}";`);
-      return { contents: [source, ...imports].join("\n"), loader: "ts" };
-    });
+    bundler.onLoad(
+      { filter: /[\\/]src[\\/](?:(?:node|cli|arrow|worker|lexer|grammars|elvish)[\\/]|convert\.ts)/ },
+      ({ path }) => {
+        const source = readFileSync(path, "utf8");
+        const imported = [...source.matchAll(/^(?:import|export) (?!type )[^;]*? from "(\.[^"]+)";/gm)].map(([, to]) =>
+          slashed(relative(".", resolve(path, "..", to))),
+        );
+        const added = imported.some((file) => CORE.test(file)) ? [...COMMON, "index"] : COMMON;
+        const imports = added.map((file) => `import "./${slashed(relative(dirname(path), `src/${file}.js`))}";`);
+        return { contents: [source, ...imports].join("\n"), loader: "ts" };
+      },
+    );
   },
 };
 
@@ -91,7 +94,7 @@ async function bundle(entries: Record<string, string>, outdir: string, plugins: 
     define: { Buffer: "globalThis.Buffer" },
     // The imports that `fewChunks` adds leave no code, but they do count towards the chunks.
     logOverride: { "ignored-bare-import": "silent" },
-    plugins: [fewChunks, nodeLibraries, lazyPako, ...plugins],
+    plugins: [nodeLibraries, lazyPako, ...plugins],
   });
   return outputFiles.map(({ path, text, contents }) => {
     const file = slashed(relative(".", path));
@@ -100,9 +103,12 @@ async function bundle(entries: Record<string, string>, outdir: string, plugins: 
 }
 
 export async function buildModules(): Promise<Output[]> {
+  // The shell shares no objects with a user's imports, and starts sooner from chunks of its own.
+  const { "elvish-cli": elvishCommand, ...shared }: Record<string, string> = ALL;
   const builds = await Promise.all([
-    bundle(ALL, "dist", []),
-    bundle(PORTABLE, "dist/workerd", [importedKernels]),
+    bundle(shared, "dist", [fewChunks]),
+    bundle({ "elvish-cli": elvishCommand }, "dist", []),
+    bundle(PORTABLE, "dist/workerd", [fewChunks, importedKernels]),
     buildCodecs(),
   ]);
   // Node can require the modules themselves. These exist because TypeScript wants a CommonJS file for CommonJS types.

@@ -1,15 +1,16 @@
 export type { Dialect, Escapable, EscapeCode, Escapes, Quote, QuoteRule } from "./dialect/dialect.js";
+export type { LogDialectName } from "./dialect/logs/names.js";
 export { dialects, type SplitDialectName } from "./dialect/presets.js";
 export { currentEngine } from "./engine/kernel.js";
 export { type EngineName, useEngine } from "./engine/loader.js";
 export { InvalidCharError, ParseError } from "./errors/parse-error.js";
 export type { Position } from "./errors/position.js";
-export { type ConvertStreamOptions, convertStream } from "./records/convert.js";
 export { type Sniffed, sniff } from "./records/detect/sniff.js";
 export type { ValueCount } from "./records/filter/counts.js";
 export type { Chunk } from "./records/input/input.js";
 export type { Source } from "./records/input/source.js";
 export type { ColumnType, Progress, ReadOptions } from "./records/options/options.js";
+export type { StandardSchema } from "./records/options/schema.js";
 export type { CellConditions, CellTest, Where } from "./records/options/where.js";
 export {
   countBy,

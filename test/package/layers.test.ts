@@ -25,6 +25,7 @@ const LAYERS = [
   "records/pipeline/",
   "records/",
   "index.ts",
+  "convert.ts",
   "arrow/",
   "worker/",
   "node/",

@@ -5,7 +5,7 @@ import { build } from "esbuild";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 
-export const PORTABLE_ENTRIES = ["", "/arrow", "/lexer", "/gotemplate", "/directives", "/elvish"].map(
+export const PORTABLE_ENTRIES = ["", "/arrow", "/convert", "/lexer", "/gotemplate", "/directives", "/elvish"].map(
   (path) => `runecut${path}`,
 );
 

@@ -195,3 +195,10 @@ test("a byte stream is a body, pulls only what is read, and ends its source", as
   await reader.cancel();
   expect(events).toEqual(["pulled", "ended"]);
 });
+
+test("formatStream keeps the error of a Node stream that fails before it is read", async () => {
+  const { Readable } = await import("node:stream");
+  const text = formatStream(new Readable({ objectMode: true }).destroy(new Error("gone")));
+  await new Promise(setImmediate);
+  await expect(text.next()).rejects.toThrow("gone");
+});

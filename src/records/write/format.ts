@@ -1,3 +1,4 @@
+import { keepErrorForReading } from "../../errors/node-stream.js";
 import {
   BOOLEAN,
   COUNT,
@@ -149,10 +150,12 @@ export function formatStream<Row extends RowLike<Row>>(
   options?: FormatOptions,
 ): AsyncIterableIterator<string>;
 export function formatStream(batches: Batches<WritableRow>, options?: FormatOptions): AsyncIterableIterator<string>;
-export async function* formatStream(
-  batches: Batches<unknown>,
-  options: FormatOptions = {},
-): AsyncIterableIterator<string> {
+export function formatStream(batches: Batches<unknown>, options: FormatOptions = {}): AsyncIterableIterator<string> {
+  keepErrorForReading(batches);
+  return formatBatches(batches, options);
+}
+
+async function* formatBatches(batches: Batches<unknown>, options: FormatOptions): AsyncIterableIterator<string> {
   const formatter = new Formatter(options);
   for await (const rows of batches) yield formatter.format(rows);
   const lonelyHeader = formatter.format([]);
