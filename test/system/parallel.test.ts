@@ -1,4 +1,4 @@
-// The recipes in docs/command.md, under GNU parallel.
+// The recipes in docs/large-files.md, under GNU parallel.
 import { expect, test } from "vitest";
 import { treacherousCsv, workshop } from "../cli/support.js";
 
@@ -23,7 +23,7 @@ test("the parts' counts add up", () => {
   expect(counts.reduce((sum, count) => sum + count)).toBe(30_000);
 });
 
-test("the line for Spark's pipe takes ranges on its standard input", () => {
+test("the line for other schedulers takes ranges on its standard input", () => {
   const script = 'runecut partition big.csv --parts 3 | xargs -n 1 "$NODE" "$COMMAND" big.csv --threads 1 --range';
   expect(shell(script).out === runecut("big.csv").out).toBe(true);
 });
