@@ -27,7 +27,7 @@ export interface DfaState {
   /** The rules that have matched on reaching it. */
   readonly accepts: readonly number[];
   /** The next state for each class. State 0 is dead. */
-  readonly next: number[];
+  next: readonly number[];
   /** In place of `accepts` and `next`, if it is undecided: what it stands for before each class. */
   readonly decisions: Decision[] | undefined;
 }
@@ -73,8 +73,8 @@ export class Subsets {
   /** By the hash of their nodes and context. A state whose hash is taken has the next free number. */
   private readonly statesByHash = new Map<number, number>();
   private readonly takers: Takers;
-  /** By node and context: the state after a character that only this node takes. */
-  private readonly statesAfterNode = new Map<number, number>();
+  /** The rows of states in which one node alone takes characters. */
+  private readonly rowsOfNode = new Map<number, readonly number[]>();
 
   constructor(nfa: Nfa, limits: DfaLimits) {
     this.nodes = nfa.nodes;
@@ -87,7 +87,7 @@ export class Subsets {
     this.takers = new Takers(this.alphabet.size);
     this.contextOfClass = new Uint8Array(this.alphabet.size);
     for (const set of nfa.setsBehind) this.splitContexts(set);
-    this.append({ nodes: [], context: 0, accepts: [], next: this.deadRow.slice(), decisions: undefined });
+    this.append({ nodes: [], context: 0, accepts: [], next: this.deadRow, decisions: undefined });
     for (const first of nfa.lookaheads) this.lookaheadStarts.push(this.explore([first]));
   }
 
@@ -98,7 +98,8 @@ export class Subsets {
     for (let index = first; index < this.states.length; index++) {
       const state = this.states[index];
       if (state.decisions) this.decideAll(state, state.decisions);
-      else this.connect(state);
+      else state.next = this.rowOf(state);
+      if (this.closure.work > MAX_WORK) this.overflow(state);
     }
     return starts;
   }
@@ -125,38 +126,57 @@ export class Subsets {
     }
   }
 
-  private connect(state: DfaState): void {
-    const { nodes, takers, contextOfClass } = this;
-    takers.clear();
-    for (const index of state.nodes) {
-      if (nodes[index].type !== NodeType.Char) continue;
-      const classes = this.classesOfSet[nodes[index].test];
-      takers.add(index, classes);
-      this.closure.work += classes.length;
-    }
-    const { listOfClass } = takers;
-    const contexts = this.setsOfContext.length;
-    const reached = new Array<number | undefined>(takers.count * contexts);
-    for (let charClass = 1; charClass < listOfClass.length; charClass++) {
-      const list = listOfClass[charClass];
-      if (list === 0) continue;
-      const slot = list * contexts + contextOfClass[charClass];
-      reached[slot] ??= this.stateAfter(list, contextOfClass[charClass]);
-      state.next[charClass] = reached[slot];
-    }
-    if (this.closure.work > MAX_WORK) this.overflow(state);
+  /**
+   * The next state for each class. Inside a keyword, a state is the loop of the name rule and one letter more. Such
+   * states are most of a lexer's, so they copy the row of that loop, and only the letter's class is worked out.
+   */
+  private rowOf({ nodes }: DfaState): readonly number[] {
+    const takers = nodes.filter((index) => this.nodes[index].type === NodeType.Char);
+    if (takers.length === 1) return this.rowOfOne(takers[0]);
+    if (takers.length !== 2) return this.rowOfAny(takers);
+    const [wide, letter] = this.classesOf(takers[1]).length === 1 ? takers : [takers[1], takers[0]];
+    const [charClass, another] = this.classesOf(letter);
+    const wideClasses = this.classesOf(wide);
+    if (another !== undefined || wideClasses.length === 1 || !wideClasses.includes(charClass))
+      return this.rowOfAny(takers);
+    const row = this.rowOfOne(wide).slice();
+    row[charClass] = this.stateAfter([takers[1], takers[0]], charClass);
+    return row;
   }
 
-  /** The state after a character that the nodes of a list take. */
-  private stateAfter(list: number, context: number): number {
-    const roots = this.takers.reversed(list);
-    const key = roots.length === 1 ? roots[0] * this.setsOfContext.length + context : undefined;
-    const known = key === undefined ? undefined : this.statesAfterNode.get(key);
-    if (known !== undefined) return known;
-    for (let i = 0; i < roots.length; i++) roots[i] = this.nodes[roots[i]].next[0];
-    const state = this.stateOf(this.closure.of(roots, this.setsOfContext[context]), context);
-    if (key !== undefined) this.statesAfterNode.set(key, state);
-    return state;
+  private rowOfOne(node: number): readonly number[] {
+    const row = this.rowsOfNode.get(node) ?? this.rowOfAny([node]);
+    this.rowsOfNode.set(node, row);
+    return row;
+  }
+
+  private rowOfAny(nodes: readonly number[]): readonly number[] {
+    const { takers, contextOfClass } = this;
+    takers.clear();
+    for (const index of nodes) {
+      takers.add(index, this.classesOf(index));
+      this.closure.work += this.classesOf(index).length;
+    }
+    const contexts = this.setsOfContext.length;
+    const reached = new Array<number | undefined>(takers.count * contexts);
+    return this.deadRow.map((dead, charClass) => {
+      const list = takers.listOfClass[charClass];
+      if (list === 0) return dead;
+      const slot = list * contexts + contextOfClass[charClass];
+      reached[slot] ??= this.stateAfter(takers.reversed(list), charClass);
+      return reached[slot];
+    });
+  }
+
+  private classesOf(node: number): readonly number[] {
+    return this.classesOfSet[this.nodes[node].test];
+  }
+
+  /** The state after `takers`, of which the preferred ones come last, have taken a character of the class. */
+  private stateAfter(takers: readonly number[], charClass: number): number {
+    const context = this.contextOfClass[charClass];
+    const roots = takers.map((index) => this.nodes[index].next[0]);
+    return this.stateOf(this.closure.of(roots, this.setsOfContext[context]), context);
   }
 
   private stateOf(nodes: number[], context: number): number {
@@ -172,8 +192,7 @@ export class Subsets {
       if (type === NodeType.Accept) accepts.push(owner.rule);
       else if (type === NodeType.Ahead) decisions = [];
     }
-    const next = this.deadRow.slice();
-    const state = this.append({ nodes, context, accepts: decisions ? [] : accepts, next, decisions });
+    const state = this.append({ nodes, context, accepts: decisions ? [] : accepts, next: this.deadRow, decisions });
     this.statesByHash.set(hash, state);
     return state;
   }

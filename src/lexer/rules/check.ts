@@ -27,7 +27,7 @@ export const MAIN_MODE = "main";
 /** A rule in one form. A keyword is a rule of its own, just before the rule that lists it. */
 export interface CheckedRule {
   /** How messages name it. */
-  readonly label: string;
+  label(): string;
   readonly kind: string;
   readonly actions: RuleActions;
   readonly refuse: Refuse;
@@ -81,7 +81,8 @@ function fieldsOf(rule: Record<string, unknown>): Record<string, OptionRule> {
   return { match: MATCH, keywords: ["a list of words, or words by kind", isKeywords], ...ACTIONS };
 }
 
-const lengthOfAtom = (atom: Atom): number => (rangesOf(atom).length > 0 ? 1 : Infinity);
+/** Only a class or an escape can match nothing. */
+const lengthOfAtom = (atom: Atom): number => (atom.source.length === 1 || rangesOf(atom).length > 0 ? 1 : Infinity);
 
 function checkLength(expression: Expression, refuse: Refuse): Expression {
   const length = shortestMatch(expression.root, lengthOfAtom);
@@ -146,9 +147,9 @@ function scanRest(scanner: Scanner): boolean {
 }
 
 function checkRule(name: string, mode: string, rule: unknown, context: RuleContext): CheckedRule[] {
-  const label = `rule ${quoted(name)}${mode === MAIN_MODE ? "" : ` of mode ${quoted(mode)}`}`;
+  const label = (): string => `rule ${quoted(name)}${mode === MAIN_MODE ? "" : ` of mode ${quoted(mode)}`}`;
   const refuse: Refuse = (problem, remedy) => {
-    throw new TypeError(`${label} ${problem}; ${remedy}`);
+    throw new TypeError(`${label()} ${problem}; ${remedy}`);
   };
   if (/^(?:0|[1-9]\d*)$/.test(name)) refuse("is named by a number, which objects do not keep in order", "rename it");
   const base: CheckedRule = {
@@ -165,8 +166,8 @@ function checkRule(name: string, mode: string, rule: unknown, context: RuleConte
   };
   if (isMatch(rule)) return [withMatch(base, rule, context)];
   if (Array.isArray(rule)) return rule.flatMap((each) => checkRule(name, mode, each, context));
-  if (!isObject(rule)) throw optionError(label, "a string, a RegExp, an object, or a list of them", rule);
-  checkOptions(rule, fieldsOf(rule), `${label}: `);
+  if (!isObject(rule)) throw optionError(label(), "a string, a RegExp, an object, or a list of them", rule);
+  checkOptions(rule, fieldsOf(rule), `${label()}: `);
   const actions: RuleActions = rule;
   checkModeChange(actions, context.modeNames, refuse);
   return checkRuleObject({ ...base, kind: actions.kind ?? name, actions }, rule, context);
@@ -197,7 +198,8 @@ export function checkRules(mode: string, rules: Rules, context: RuleContext): Ch
   if (!isObject(rules) || Object.keys(rules).length === 0) {
     throw optionError(mode === MAIN_MODE ? "rules" : `mode ${quoted(mode)}`, "an object with at least one rule", rules);
   }
-  const all = Object.keys(rules).flatMap((name) => checkRule(name, mode, rules[name], context));
+  const all: CheckedRule[] = [];
+  for (const name of Object.keys(rules)) for (const rule of checkRule(name, mode, rules[name], context)) all.push(rule);
   const defaults = all.filter(({ isDefault }) => isDefault);
   defaults[1]?.refuse("is a second default rule", "keep one default, fallback or error rule in each mode");
   all.find(({ kind }) => kind === "eof")?.refuse('makes the kind "eof", which marks the end', "rename it");

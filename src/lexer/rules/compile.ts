@@ -108,7 +108,12 @@ export function compile(main: Rules, others: Modes, onWarning: (warning: TypeErr
   const { states, alphabet, contextOfClass } = subsets;
   const firstState = states.length;
   const modes = sources.map((source) => buildMode(source, subsets));
-  const ruleOfState = new Int32Array(states.map((state) => winnerOf(state, checked)));
+  const ruleOfState = new Int32Array(states.length);
+  const canGoOn = new Uint8Array(states.length);
+  states.forEach((state, index) => {
+    ruleOfState[index] = winnerOf(state, checked);
+    canGoOn[index] = state.nodes.length > state.accepts.length ? 1 : 0;
+  });
   for (const warning of findLosers(checked, states, ruleOfState, firstState)) onWarning(warning);
   return {
     alphabet,
@@ -121,6 +126,6 @@ export function compile(main: Rules, others: Modes, onWarning: (warning: TypeErr
     modes,
     ruleOfState,
     decisions: states.map(({ decisions }) => decisions),
-    canGoOn: new Uint8Array(states.map(({ next }) => (next.some(Boolean) ? 1 : 0))),
+    canGoOn,
   };
 }

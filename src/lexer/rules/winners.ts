@@ -18,7 +18,7 @@ export function winnerOf({ accepts, decisions }: DfaState, rules: readonly Check
 }
 
 function nameOf({ label, keyword }: CheckedRule): string {
-  return keyword ? `the keyword ${quoted(keyword.word)} of ${label}` : label;
+  return keyword ? `the keyword ${quoted(keyword.word)} of ${label()}` : label();
 }
 
 /**
@@ -32,19 +32,22 @@ export function findLosers(
   winners: Int32Array,
   firstState: number,
 ): TypeError[] {
-  const hasWon = new Set<CheckedRule>();
-  const beatenBy = new Map<number, CheckedRule>();
+  const hasWon = new Uint8Array(rules.length);
+  const beatenBy = new Array<CheckedRule | undefined>(rules.length);
   for (let state = firstState; state < states.length; state++) {
-    if (winners[state] < 0) continue;
-    const winner = rules[winners[state]];
-    hasWon.add(winner).add(winner.keyword?.owner ?? winner);
+    const winner = winners[state];
+    if (winner < 0) continue;
+    hasWon[winner] = 1;
     const { accepts } = states[state];
     if (accepts.length === 1) continue;
-    for (const rule of accepts) if (counts(rule, accepts, rules)) beatenBy.set(rule, winner);
+    for (const rule of accepts) {
+      if (rules[rule] === rules[winner].keyword?.owner) hasWon[rule] = 1;
+      else if (counts(rule, accepts, rules)) beatenBy[rule] = rules[winner];
+    }
   }
   return rules.flatMap((rule, index) => {
-    if (hasWon.has(rule) || rule.isDefault || rule.scan) return [];
-    const rival = beatenBy.get(index);
+    if (hasWon[index] || rule.isDefault || rule.scan) return [];
+    const rival = beatenBy[index];
     const { keyword } = rule;
     if (keyword && !rival)
       rule.refuse(`does not match its keyword ${quoted(keyword.word)}`, "make that a rule of its own");
