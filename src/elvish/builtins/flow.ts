@@ -32,7 +32,13 @@ export function loopOver(inputs: Inputs, body: (value: Value) => Pending): Pendi
     goesOn = continuesLoop(error);
     return undefined;
   };
-  return inputs.visitAll((value) => (goesOn ? attempt(() => body(value), onError) : undefined));
+  return inputs.visitAll((value) => {
+    try {
+      return goesOn ? body(value)?.andThen(undefined, onError) : undefined;
+    } catch (error) {
+      return onError(error);
+    }
+  });
 }
 
 function workerLimit(workers: Num): number {

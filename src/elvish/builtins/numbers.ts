@@ -26,6 +26,13 @@ export function exactInteger(n: Num): Integer {
 
 const isInfinite = (n: Num): boolean => n instanceof Float && Math.abs(n.value) === Infinity;
 
+const sum = (terms: Num[]): Num => unifyNumbers(terms).reduce(add, 0);
+
+function difference(terms: Num[]): Num {
+  if (terms.length === 0) throw arityMismatch("arguments", 1, Infinity, 0);
+  return terms.length === 1 ? negate(terms[0]) : unifyNumbers(terms).reduce(subtract);
+}
+
 function product(factors: Num[]): Num {
   return factors.includes(0) && !factors.some(isInfinite) ? 0 : unifyNumbers(factors).reduce(multiply, 1);
 }
@@ -37,7 +44,8 @@ function quotient(numbers: Num[]): Num {
 }
 
 function remainder(dividend: Num, divisor: Num): Integer {
-  const [a, b] = [exactInteger(dividend), exactInteger(divisor)];
+  const a = exactInteger(dividend);
+  const b = exactInteger(divisor);
   if (b === 0) throw divisionByZero();
   return typeof a === "number" && typeof b === "number" ? (a % b) + 0 : integer(BigInt(a) % BigInt(b));
 }
@@ -57,7 +65,7 @@ function* range(bounds: Num[], given: Num | null): Iterable<Num> {
     yield n;
     const next = add(n, step);
     // A float can be too large for the step to change it.
-    if (compareNumbers(next, n) === 0) return;
+    if (next instanceof Float && next.equals(n)) return;
     n = next;
   }
 }
@@ -79,16 +87,13 @@ export const numbers: Definitions = {
     if (!Number.isFinite(n.value)) throw badValue("argument here", "finite float", String(n));
     return exactOf(n.value);
   }),
-  "+": pure([NUMBERS], (terms) => unifyNumbers(terms).reduce(add, 0)),
-  "-": pure([NUMBERS], (terms) => {
-    if (terms.length === 0) throw arityMismatch("arguments", 1, Infinity, 0);
-    return terms.length === 1 ? negate(terms[0]) : unifyNumbers(terms).reduce(subtract);
-  }),
-  "*": pure([NUMBERS], product),
+  "+": { ...pure([NUMBERS], sum), ofTwoIntegers: add },
+  "-": { ...pure([NUMBERS], difference), ofTwoIntegers: subtract },
+  "*": { ...pure([NUMBERS], product), ofTwoIntegers: multiply },
   "/": command([NUMBERS], (frame, terms) =>
     terms.length > 0 ? frame.put(quotient(terms)) : perform(changeDirectory(frame, "/")),
   ),
-  "%": pure([asNumber, asNumber], remainder),
+  "%": { ...pure([asNumber, asNumber], remainder), ofTwoIntegers: remainder },
   range: producer([NUMBERS, options({ step: [orNil(asNumber), null] })], (bounds, { step }) => range(bounds, step)),
   base: producer([asInteger, NUMBERS], digitsInBase),
 };

@@ -16,20 +16,27 @@ function chain<Item>(convert: Converter<Item>, holds: (a: Item, b: Item) => bool
   });
 }
 
-function comparisons<Item>(
-  suffix: string,
-  convert: Converter<Item>,
-  compare: (a: Item, b: Item) => number,
-): Definitions {
-  return {
-    [`<${suffix}`]: chain(convert, (a, b) => compare(a, b) < 0),
-    [`<=${suffix}`]: chain(convert, (a, b) => compare(a, b) <= 0),
-    [`==${suffix}`]: chain(convert, (a, b) => compare(a, b) === 0),
-    [`>${suffix}`]: chain(convert, (a, b) => compare(a, b) > 0),
-    [`>=${suffix}`]: chain(convert, (a, b) => compare(a, b) >= 0),
-    [`!=${suffix}`]: pure([convert, convert], (a, b) => compare(a, b) !== 0),
-  };
+/** Each sign, and whether it holds for a negative, zero or positive order. For NaN only `!=` does. */
+const RELATIONS = Object.entries<(order: number) => boolean>({
+  "<": (order) => order < 0,
+  "<=": (order) => order <= 0,
+  "==": (order) => order === 0,
+  "!=": (order) => order !== 0,
+  ">": (order) => order > 0,
+  ">=": (order) => order >= 0,
+});
+
+function comparison<Item>(sign: string, convert: Converter<Item>, holds: (a: Item, b: Item) => boolean): Definition {
+  return sign === "!=" ? pure([convert, convert], holds) : chain(convert, holds);
 }
+
+const comparisons = RELATIONS.flatMap(([sign, holds]): [string, Definition][] => [
+  [
+    sign,
+    { ...comparison(sign, asNumber, (a, b) => holds(compareNumbers(a, b))), ofTwoIntegers: (a, b) => holds(a - b) },
+  ],
+  [`${sign}s`, comparison(sign, asString, (a, b) => holds(compareStrings(a, b)))],
+]);
 
 function areIdentical(a: Value, b: Value): boolean {
   if (a instanceof Float) return a.equals(b);
@@ -44,6 +51,5 @@ export const predicates: Definitions = {
   is: chain(asValue, areIdentical),
   eq: chain(asValue, equal),
   "not-eq": pure([asValue, asValue], (a, b) => !equal(a, b)),
-  ...comparisons("", asNumber, compareNumbers),
-  ...comparisons("s", asString, compareStrings),
+  ...Object.fromEntries(comparisons),
 };

@@ -11,6 +11,7 @@ import { badValue } from "../values/errors.js";
 import { repr } from "../values/repr.js";
 import type { Value } from "../values/value.js";
 import type { Compiler } from "./compiler.js";
+import { directCall } from "./direct-call.js";
 import {
   type Command,
   commandTask,
@@ -67,18 +68,16 @@ function invoke(frame: Frame, site: Site, callee: Callable, args: readonly Value
   }
 }
 
-/** A pure builtin with single arguments needs neither a frame nor a port. */
-function directCall({ known }: Head, args: readonly Expression[], site: Site): Single | undefined {
-  const compute = known instanceof Builtin ? known.definition.compute : undefined;
-  const singles = singlesOf(args);
-  if (!compute || !singles) return undefined;
-  return (frame) => {
+function outputting(single: Single, site: Site): Command {
+  function run(frame: Frame): Pending {
     try {
-      return compute(evaluateSingles(singles, frame), NO_OPTIONS);
+      const pending = frame.put(single(frame));
+      return pending && locatedLater(pending, frame, site);
     } catch (error) {
       throw frame.errorAt(site, error);
     }
-  };
+  }
+  return { run, single };
 }
 
 export function compileCall(compiler: Compiler, form: Form): Command {
@@ -97,12 +96,16 @@ export function compileCall(compiler: Compiler, form: Form): Command {
       yield invoke(frame, site, callee, values, options);
     });
   }
+  const singles = singlesOf(words);
+  const direct =
+    singles && head.known instanceof Builtin && directCall(head.known.definition, form.args, singles, site);
+  if (direct) return outputting(direct, site);
   const invokeAfter = (pending: NonNullable<Pending>, frame: Frame, callee: Callable, values: Value[]): Pending =>
     pending.andThen(() => invoke(frame, site, callee, values, NO_OPTIONS));
   return {
-    single: directCall(head, words, site),
     run(frame) {
       const callee = calleeOf(readHead(frame), frame, headSite);
+      if (singles) return invoke(frame, site, callee, evaluateSingles(singles, frame), NO_OPTIONS);
       const values: Value[] = [];
       const pending = args.evaluate(frame, values);
       return pending ? invokeAfter(pending, frame, callee, values) : invoke(frame, site, callee, values, NO_OPTIONS);

@@ -46,8 +46,9 @@ export function singlesOf(expressions: readonly Expression[]): Single[] | undefi
 }
 
 export function evaluateSingles(singles: readonly Single[], frame: Frame): Value[] {
-  const values: Value[] = [];
-  for (let i = 0; i < singles.length; i++) values.push(singles[i](frame));
+  // An array that grows from empty takes room for seventeen.
+  const values: Value[] = new Array(singles.length);
+  for (let i = 0; i < singles.length; i++) values[i] = singles[i](frame);
   return values;
 }
 

@@ -20,8 +20,14 @@ export interface Reference {
 
 export const spelled = (name: string): string => `$${quoteVariableName(name)}`;
 
+function finderOf(address: Address): Reference["find"] {
+  const { hops, slot } = address;
+  if (hops === 0) return (frame) => frame.scope.variables[slot];
+  return hops === 1 ? (frame) => frame.scope.parent?.variables[slot] : (frame) => frame.scope.at(address);
+}
+
 export function referenceTo(name: string, address: Address): Reference {
-  return { name, isReadOnly: address.isReadOnly, find: (frame) => frame.scope.at(address) };
+  return { name, isReadOnly: address.isReadOnly, find: finderOf(address) };
 }
 
 function fixedReference(name: string, fixed: Variable): Reference {

@@ -1,8 +1,22 @@
-import { Condition, type Pending } from "./pending.js";
+import { after, Condition, type Pending } from "./pending.js";
 import { type Failure, type FiberGroup, pace, spawn } from "./scheduler.js";
 
-/** Visits the items in turn, waiting where a visit does. */
+function resumeAt(pending: Pending, count: number, visit: (i: number) => Pending, from: number): Pending {
+  return after(pending, () => forEachIndex(count, visit, from));
+}
+
+/** Visits each number below `count` in turn, waiting where a visit does. */
+export function forEachIndex(count: number, visit: (i: number) => Pending, from = 0): Pending {
+  for (let i = from; i < count; i++) {
+    const pending = visit(i);
+    if (pending) return resumeAt(pending, count, visit, i + 1);
+  }
+  return undefined;
+}
+
+/** Visits the items in turn, however many they are. */
 export function forEach<Item>(items: Iterable<Item>, visit: (item: Item) => Pending): Pending {
+  if (Array.isArray(items)) return forEachIndex(items.length, (i) => visit(items[i]) ?? pace());
   const iterator = items[Symbol.iterator]();
   return (function proceed(): Pending {
     for (let next = iterator.next(); !next.done; next = iterator.next()) {

@@ -24,10 +24,11 @@ export type Failure = { readonly error: unknown } | undefined;
 
 let ready: Fiber[] = [];
 let isScheduled = false;
-let sliceEnd = 0;
+let sliceStart = 0;
 let stepsLeft = STEPS_PER_TURN;
 
-const isSliceOver = (): boolean => performance.now() > sliceEnd;
+// The clock can be set back. `performance.now` cannot, but Node takes milliseconds to load it.
+const isSliceOver = (): boolean => Math.abs(Date.now() - sliceStart) > SLICE_MS;
 
 class Fiber {
   private failure: Failure;
@@ -102,7 +103,7 @@ function afterEvents(callback: () => void): void {
 }
 
 function startSlice(): void {
-  sliceEnd = performance.now() + SLICE_MS;
+  sliceStart = Date.now();
   runReadyFibers();
 }
 

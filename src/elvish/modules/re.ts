@@ -23,7 +23,8 @@ function* describeMatches(text: string, matches: readonly Match[]): Iterable<Val
   let [units, bytes] = [0, 0];
   const describe = (from: number, to: number): Record<string, Value> => {
     if (from < 0) return { text: "", start: -1, end: -1 };
-    const [found, start] = [text.slice(from, to), bytes + byteLength(text.slice(units, from))];
+    const found = text.slice(from, to);
+    const start = bytes + byteLength(text.slice(units, from));
     return { text: found, start, end: start + byteLength(found) };
   };
   for (const match of matches) {

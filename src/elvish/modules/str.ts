@@ -25,9 +25,23 @@ const MAX = options({ max: [asInteger, -1] });
 
 const ofString = (compute: (text: string) => Value): Definition => pure([asString], compute);
 const ofStrings = (compute: (a: string, b: string) => Value): Definition => pure([asString, asString], compute);
-/** A search runs on bytes, so that offsets count them, and so that part of a character can be found. */
-const ofBytes = (compute: (a: string, b: string) => Value): Definition =>
-  ofStrings((a, b) => compute(encode(a), encode(b)));
+
+/** Part of a character can be found only among the bytes. A string result is a piece of the first argument. */
+function search(compute: (text: string, part: string) => boolean | string): Definition {
+  return ofStrings((text, part) => {
+    if (!hasStrayBytes(part)) return compute(text, part);
+    const result = compute(encode(text), encode(part));
+    return typeof result === "string" ? decode(result) : result;
+  });
+}
+
+function byteOffset(find: (text: string, part: string) => number): Definition {
+  return ofStrings((text, part) => {
+    if (hasStrayBytes(part)) return find(encode(text), encode(part));
+    const at = find(text, part);
+    return at < 0 ? at : byteLength(text.slice(0, at));
+  });
+}
 
 /** At most `max` pieces, unless that is negative. An empty separator stands between all code points. */
 function split(separator: string, text: string, max: number): string[] {
@@ -88,12 +102,12 @@ function fromBytes(bytes: number[]): string {
 export const str = (): Definitions => ({
   compare: ofStrings(compareStrings),
   "equal-fold": ofStrings((a, b) => folded(a) === folded(b)),
-  contains: ofBytes((text, part) => text.includes(part)),
+  contains: search((text, part) => text.includes(part)),
   "contains-any": ofStrings((text, chars) => indexAny(text, chars) >= 0),
-  "has-prefix": ofBytes((text, prefix) => text.startsWith(prefix)),
-  "has-suffix": ofBytes((text, suffix) => text.endsWith(suffix)),
-  index: ofBytes((text, part) => text.indexOf(part)),
-  "last-index": ofBytes((text, part) => text.lastIndexOf(part)),
+  "has-prefix": search((text, prefix) => text.startsWith(prefix)),
+  "has-suffix": search((text, suffix) => text.endsWith(suffix)),
+  index: byteOffset((text, part) => text.indexOf(part)),
+  "last-index": byteOffset((text, part) => text.lastIndexOf(part)),
   "index-any": ofStrings(indexAny),
   count: ofStrings((text, part) => split(part, text, -1).length + (part === "" ? 1 : -1)),
   split: producer([asString, asString, MAX], (separator, text, { max }) => split(separator, text, max)),
@@ -121,10 +135,8 @@ export const str = (): Definitions => ({
   "trim-left": ofStrings((text, chars) => trim(text, memberOf(chars), "left")),
   "trim-right": ofStrings((text, chars) => trim(text, memberOf(chars), "right")),
   "trim-space": ofString((text) => trim(text, isSpace, "both")),
-  "trim-prefix": ofBytes((text, prefix) => decode(text.startsWith(prefix) ? text.slice(prefix.length) : text)),
-  "trim-suffix": ofBytes((text, suffix) =>
-    decode(text.endsWith(suffix) ? text.slice(0, text.length - suffix.length) : text),
-  ),
+  "trim-prefix": search((text, prefix) => (text.startsWith(prefix) ? text.slice(prefix.length) : text)),
+  "trim-suffix": search((text, suffix) => (text.endsWith(suffix) ? text.slice(0, text.length - suffix.length) : text)),
   "to-codepoints": producer([asString], (text) =>
     Array.from(wellFormed(text), (char) => inHex(char.codePointAt(0) as number)),
   ),

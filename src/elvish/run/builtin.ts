@@ -12,6 +12,8 @@ export interface Definition {
   readonly run: (frame: Frame, args: readonly Value[], options: Options) => Pending;
   /** @internal Only if it always outputs one value and needs no frame, so that `( )` can take that directly. */
   readonly compute?: (args: readonly Value[], options: Options) => Value;
+  /** @internal A shorter way to the same result, for a function of numbers that is given two small integers. */
+  readonly ofTwoIntegers?: (a: number, b: number) => Value;
 }
 
 export type Definitions = Readonly<Record<string, Definition>>;

@@ -1,7 +1,7 @@
 // What a builtin takes, and how a call's arguments and options become that.
 import { type Inputs, inputsFrom, PortInputs } from "../io/inputs.js";
 import type { Port } from "../io/port.js";
-import { asValue, type Converter, dashCase } from "../values/convert.js";
+import { type Converter, dashCase } from "../values/convert.js";
 import { arityMismatch, messageOf } from "../values/errors.js";
 import { isIterable, iterate, kindOf } from "../values/operations.js";
 import { repr } from "../values/repr.js";
@@ -57,7 +57,10 @@ export function rest<Result>(convert: Converter<Result>): SpecialParameter<Resul
   };
 }
 
-export const VALUES = rest(asValue);
+export const VALUES: SpecialParameter<readonly Value[]> = {
+  most: Infinity,
+  take: ({ args }, position) => (position === 0 ? args : args.slice(position)),
+};
 
 /** A last argument to iterate, or else port 0. */
 export const INPUTS: SpecialParameter<Inputs> = {
@@ -105,10 +108,12 @@ export function options<const Rules extends Record<string, OptionRule>>(
 /** Required arguments come first, then at most one of `optional`, `rest` and `INPUTS`, then the options. */
 export class Signature {
   private readonly required: Converter<unknown>[] = [];
+  private readonly length: number;
   private readonly tail: SpecialParameter<unknown> | undefined;
   private readonly options: SpecialParameter<unknown> | undefined;
 
   constructor(parameters: readonly Parameter[]) {
+    this.length = parameters.length;
     for (const parameter of parameters) {
       const isArgument = typeof parameter === "function" || parameter.most > 0;
       if (this.options || (this.tail && isArgument)) {
@@ -128,10 +133,10 @@ export class Signature {
     if (!this.options && options.size > 0) throw new Error("function does not accept any options");
     const call = { args, options, input };
     const optionValues = this.options?.take(call, 0);
-    const bound: unknown[] = [];
-    for (let i = 0; i < least; i++) bound.push(convertArgument(required[i], args, i));
-    if (tail) bound.push(tail.take(call, least));
-    if (this.options) bound.push(optionValues);
+    const bound: unknown[] = new Array(this.length);
+    for (let i = 0; i < least; i++) bound[i] = convertArgument(required[i], args, i);
+    if (tail) bound[least] = tail.take(call, least);
+    if (this.options) bound[this.length - 1] = optionValues;
     return bound;
   }
 }

@@ -1,5 +1,5 @@
 // Unicode's simple case mapping: one code point to one, without context. JavaScript's own makes `ß` into `SS`.
-import { isAscii, wellFormed } from "../values/bytes.js";
+import { wellFormed } from "../values/bytes.js";
 
 const isOneCodePoint = (text: string): boolean => /^.$/su.test(text);
 const shifted = (char: string, by: number): string => String.fromCodePoint((char.codePointAt(0) as number) + by);
@@ -22,8 +22,13 @@ function titleOf(char: string): string {
 
 const mapped = (text: string, map: (char: string) => string): string => wellFormed(text).replace(/./gsu, map);
 
-export const toUpper = (text: string): string => (isAscii(text) ? text.toUpperCase() : mapped(text, upperOf));
-export const toLower = (text: string): string => (isAscii(text) ? text.toLowerCase() : mapped(text, lowerOf));
+export function toUpper(text: string): string {
+  const upper = wellFormed(text).toUpperCase();
+  return upper.length === text.length ? upper : mapped(text, upperOf);
+}
+
+export const toLower = (text: string): string =>
+  /[Σİ]/.test(text) ? mapped(text, lowerOf) : wellFormed(text).toLowerCase();
 export const toTitle = (text: string): string => mapped(text, titleOf);
 
 /** Changes only what follows whitespace, or ASCII other than letters, digits and `_`. */

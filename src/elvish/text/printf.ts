@@ -89,6 +89,8 @@ function formatValue(value: Value, directive: Directive): string {
   return formatInteger(asMachineInteger(value), directive, notation.base, notation.prefix);
 }
 
+const sizeOf = (digits?: string): number | undefined => (Number(digits) <= GREATEST_WIDTH ? Number(digits) : undefined);
+
 class Formatter {
   private next = 0;
   private isReordered = false;
@@ -96,15 +98,13 @@ class Formatter {
   constructor(private readonly values: readonly Value[]) {}
 
   /** Takes the groups of `DIRECTIVE`. */
-  expand([, flags, earlyIndex, width, precision, lateIndex, verb]: RegExpExecArray): string {
+  expand({ 1: flags, 2: earlyIndex, 3: width, 4: precision, 5: lateIndex, 6: verb }: RegExpExecArray): string {
     const isIndexGood = this.moveTo(lateIndex ?? earlyIndex);
     const mistakes = this.refuseSize(width, "%!(BADWIDTH)") + this.refuseSize(precision, "%!(BADPREC)");
     if (verb === "") return `${mistakes}%!(NOVERB)`;
     if (verb === "%") return `${mistakes}%`;
     if (!isIndexGood) return `${mistakes}%!${verb}(BADINDEX)`;
     if (this.next >= this.values.length) return `${mistakes}%!${verb}(MISSING)`;
-    const sizeOf = (digits?: string): number | undefined =>
-      Number(digits) <= GREATEST_WIDTH ? Number(digits) : undefined;
     const directive = { flags, width: sizeOf(width) ?? 0, precision: sizeOf(precision), verb };
     try {
       return mistakes + formatValue(this.values[this.next++], directive);
@@ -134,14 +134,18 @@ class Formatter {
   }
 }
 
+// A loop mostly prints by one format.
+let lastFormat = "";
+let lastDirectives: RegExpExecArray[] = [];
+
 export function sprintf(format: string, values: readonly Value[]): string {
+  if (format !== lastFormat) [lastFormat, lastDirectives] = [format, [...format.matchAll(DIRECTIVE)]];
   const formatter = new Formatter(values);
   let text = "";
   let end = 0;
-  DIRECTIVE.lastIndex = 0;
-  for (let match = DIRECTIVE.exec(format); match; match = DIRECTIVE.exec(format)) {
+  for (const match of lastDirectives) {
     text += format.slice(end, match.index) + formatter.expand(match);
-    end = DIRECTIVE.lastIndex = match.index + match[0].length;
+    end = match.index + match[0].length;
   }
   return text + format.slice(end) + formatter.extra();
 }

@@ -14,10 +14,11 @@ const SEQUENCE_OR_STRAY_BYTE =
   /[\xc2-\xdf][\x80-\xbf]|(?:\xe0[\xa0-\xbf]|[\xe1-\xec\xee\xef][\x80-\xbf]|\xed[\x80-\x9f])[\x80-\xbf]|(?:\xf0[\x90-\xbf]|[\xf1-\xf3][\x80-\xbf]|\xf4[\x80-\x8f])[\x80-\xbf]{2}|[\x80-\xff]/g;
 
 export const isAscii = (text: string): boolean => !NOT_ASCII.test(text);
-export const hasStrayBytes = (text: string): boolean => STRAY_BYTE.test(text);
+export const hasStrayBytes = (text: string): boolean => SURROGATE.test(text) && STRAY_BYTE.test(text);
 
 /** The text with U+FFFD for each stray byte, as Elvish sees it when it goes by code points. */
-export const wellFormed = (text: string): string => text.replace(LONE_SURROGATES, "\ufffd");
+export const wellFormed = (text: string): string =>
+  SURROGATE.test(text) ? text.replace(LONE_SURROGATES, "\ufffd") : text;
 
 const isStrayByte = (codePoint: number): boolean => codePoint >= 0xdc80 && codePoint <= 0xdcff;
 

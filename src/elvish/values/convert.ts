@@ -39,7 +39,7 @@ export function asBoolean(value: Value): boolean {
 
 /** A typed number, or a string that spells one. */
 export function asNumber(value: Value): Num {
-  if (isNumber(value)) return value;
+  if (typeof value === "number" || isNumber(value)) return value;
   if (typeof value !== "string") throw new Error("must be number");
   const number = parseNumber(value);
   if (number === undefined) throw new Error(`cannot parse as number: ${repr(value)}`);

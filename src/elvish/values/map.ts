@@ -19,6 +19,18 @@ function visitingRank(key: Value): number {
   return rank;
 }
 
+/** Sorts 64-bit numbers with a key's rank in the high half and its position in the low, which needs no callback. */
+function inVisitingOrder(keys: readonly Value[]): Value[] {
+  const sorted = new BigUint64Array(keys.length);
+  const halves = new Uint32Array(sorted.buffer);
+  for (let i = 0; i < keys.length; i++) {
+    halves[2 * i] = i;
+    halves[2 * i + 1] = visitingRank(keys[i]);
+  }
+  sorted.sort();
+  return keys.map((_, i) => keys[halves[2 * i]]);
+}
+
 /** An immutable map with any values as its keys. A changed copy shares structure with the original. */
 export class ElvishMap extends ElvishObject {
   static readonly EMPTY = new ElvishMap(Tree());
@@ -36,7 +48,9 @@ export class ElvishMap extends ElvishObject {
 
   /** A map of an object's own fields. */
   static of(fields: Readonly<Record<string, Value>>): ElvishMap {
-    return ElvishMap.from(Object.entries(fields));
+    const tree = ElvishMap.EMPTY.tree.asMutable();
+    for (const name of Object.keys(fields)) tree.set(name, fields[name]);
+    return new ElvishMap(tree.asImmutable());
   }
 
   get kind(): string {
@@ -57,13 +71,11 @@ export class ElvishMap extends ElvishObject {
 
   /** In the order that Elvish gives them, which scripts come to rely on although it is not promised. */
   entries(): Pair[] {
-    const ranked: { rank: number; pair: Pair }[] = [];
-    this.tree.forEach((value, key) => void ranked.push({ rank: visitingRank(key), pair: [key, value] }));
-    return ranked.sort((a, b) => a.rank - b.rank).map(({ pair }) => pair);
+    return this.keys().map((key) => [key, this.tree.get(key) as Value]);
   }
 
   override keys(): Value[] {
-    return this.entries().map((pair) => pair[0]);
+    return inVisitingOrder(this.tree.keySeq().toArray());
   }
 
   override assoc(key: Value, value: Value): ElvishMap {

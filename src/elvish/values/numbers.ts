@@ -64,7 +64,7 @@ export class Fraction extends ElvishObject {
 export const isInteger = (value: Value): value is Integer => typeof value === "number" || typeof value === "bigint";
 
 export function isNumber(value: Value): value is Num {
-  return isInteger(value) || value instanceof Float || value instanceof Fraction;
+  return typeof value === "object" ? value instanceof Float || value instanceof Fraction : isInteger(value);
 }
 
 /** Whether Elvish would hold it in a signed 64-bit word. */

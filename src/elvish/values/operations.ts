@@ -98,6 +98,7 @@ export const joinsAsText = (value: Value): boolean => typeof value === "string" 
 
 /** As `$left$right`. */
 export function concat(left: Value, right: Value): Value {
+  if (typeof left === "string" && typeof right === "string") return concatStrings(left, right);
   if (joinsAsText(left) && joinsAsText(right)) return concatStrings(toText(left), toText(right));
   const joined = asObject(left)?.concat?.(right) ?? asObject(right)?.concatAfter?.(left);
   if (joined === undefined) throw new Error(`cannot concatenate ${kindOf(left)} and ${kindOf(right)}`);

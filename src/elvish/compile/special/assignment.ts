@@ -1,14 +1,16 @@
 // `var`, `set`, `tmp` and `with`.
 import type { Compound, Form } from "../../../grammars/elvish/index.js";
-import { attempt, type Pending, type Task } from "../../fibers/pending.js";
+import { forEachIndex } from "../../fibers/loops.js";
+import { after, attempt, type Pending, type Task } from "../../fibers/pending.js";
 import type { Failure } from "../../fibers/scheduler.js";
 import { distribute, unwind } from "../../run/closure.js";
 import type { Frame } from "../../run/frame.js";
 import type { Site } from "../../run/source.js";
 import type { Variable } from "../../run/variable.js";
 import { messageOf } from "../../values/errors.js";
+import type { Value } from "../../values/value.js";
 import { type Compiler, endOf, type Range } from "../compiler.js";
-import { type Command, commandTask, DO_NOTHING, type Expression, located, valuesOf } from "../expression.js";
+import { type Command, commandTask, DO_NOTHING, type Expression, located } from "../expression.js";
 import { compileBlock } from "../lambda.js";
 import { lambdaOf, solePrimary } from "../syntax.js";
 import { checkedBody, ShapeError } from "./arguments.js";
@@ -31,27 +33,38 @@ class Assignment {
   toCommand(): Command {
     const [target] = this.targets;
     const { single } = this.right;
-    if (single && this.targets.length === 1 && !target.isRest && target.indices.length === 0) {
-      return { run: (frame) => target.store(frame, target.base(frame), single(frame)) };
+    if (!this.targets.every(({ isDirect }) => isDirect)) return commandTask((frame) => this.run(frame));
+    if (single && this.targets.length === 1 && !target.isRest) {
+      return { run: (frame) => target.store(frame, target.locateNow(frame), single(frame)) };
     }
-    return commandTask((frame) => this.run(frame));
+    return {
+      run: (frame) =>
+        this.assign(
+          frame,
+          this.targets.map((each) => each.locateNow(frame)),
+        ),
+    };
   }
 
   *run(frame: Frame, remember?: Remember): Task {
-    const { targets } = this;
     const places: Variable[] = [];
-    for (const target of targets)
-      places.push(target.indices.length > 0 ? yield* target.locate(frame) : target.base(frame));
-    const given = yield* valuesOf(this.right, frame);
-    const values = located(frame, this.site, () =>
-      distribute("assignment right-hand-side", given, targets.length, this.restPosition),
-    );
-    for (let i = 0; i < targets.length; i++) {
-      const restore = remember && restorer(frame, places[i], targets[i].site);
-      const pending = targets[i].store(frame, places[i], values[i]);
-      if (pending) yield pending;
-      if (restore) remember(restore);
-    }
+    for (const target of this.targets) places.push(yield* target.locate(frame));
+    yield this.assign(frame, places, remember);
+  }
+
+  private assign(frame: Frame, places: readonly Variable[], remember?: Remember): Pending {
+    const given: Value[] = [];
+    return after(this.right.evaluate(frame, given), () => {
+      const values = located(frame, this.site, () =>
+        distribute("assignment right-hand-side", given, places.length, this.restPosition),
+      );
+      return forEachIndex(places.length, (i) => {
+        const target = this.targets[i];
+        if (!remember) return target.store(frame, places[i], values[i]);
+        const restore = restorer(frame, places[i], target.site);
+        return after(target.store(frame, places[i], values[i]), () => void remember(restore));
+      });
+    });
   }
 }
 

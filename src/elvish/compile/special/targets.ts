@@ -7,7 +7,15 @@ import type { Site } from "../../run/source.js";
 import { type Variable, variables } from "../../run/variable.js";
 import type { Value } from "../../values/value.js";
 import type { Compiler } from "../compiler.js";
-import { type Expression, located, locatedLater, valuesOf } from "../expression.js";
+import {
+  type Expression,
+  evaluateSingles,
+  located,
+  locatedLater,
+  type Single,
+  singlesOf,
+  valuesOf,
+} from "../expression.js";
 import { noteMissingModule, type Reference, referenceTo, resolveName, spelled } from "../names.js";
 import { isString, splitSigil, valueOfText } from "../syntax.js";
 
@@ -15,18 +23,32 @@ import { isString, splitSigil, valueOfText } from "../syntax.js";
 export type Binding = "new" | "existing" | "either";
 
 export class Target {
+  private readonly singleKeys: readonly Single[] | undefined;
+
   constructor(
     readonly reference: Reference,
     readonly indices: readonly Expression[],
     readonly isRest: boolean,
     readonly site: Site,
-  ) {}
+  ) {
+    this.singleKeys = singlesOf(indices);
+  }
+
+  /** Whether `locateNow` can be used. */
+  get isDirect(): boolean {
+    return this.singleKeys !== undefined;
+  }
 
   /** The variable itself, before any index. */
   base(frame: Frame): Variable {
     const variable = this.reference.find(frame);
     if (!variable) throw frame.errorAt(this.site, new Error(`no variable ${spelled(this.reference.name)}`));
     return variable;
+  }
+
+  locateNow(frame: Frame): Variable {
+    const base = this.base(frame);
+    return this.singleKeys?.length ? this.elementOf(frame, base, evaluateSingles(this.singleKeys, frame)) : base;
   }
 
   *locate(frame: Frame): Task<Variable> {
@@ -37,6 +59,10 @@ export class Target {
       if (values.length !== 1) throw frame.errorAt(this.site, new Error("multi indexing not implemented"));
       keys.push(values[0]);
     }
+    return this.elementOf(frame, base, keys);
+  }
+
+  private elementOf(frame: Frame, base: Variable, keys: readonly Value[]): Variable {
     return located(frame, this.site, () => variables.element(base, keys));
   }
 
