@@ -1,9 +1,8 @@
 // An interpreter on the process's own ports: what scripts and the prompt share.
 import { ScriptError } from "../embed/errors.js";
 import { createInterpreter, type Interpreter } from "../embed/interpreter.js";
-import { hasCode } from "../host/errors.js";
 import type { Host } from "../host/host.js";
-import { nodeHost, standardPorts } from "../host/node/index.js";
+import { nodeHost } from "../host/node/index.js";
 import { userPath } from "../host/places.js";
 import { asCallable } from "../run/callable.js";
 import { CompileError } from "../run/compile-error.js";
@@ -11,10 +10,7 @@ import { shiftShellLevel } from "../run/process-state.js";
 import type { Hooks } from "../run/runtime.js";
 import type { Source } from "../run/source.js";
 import type { Flags } from "./flags.js";
-import { printError } from "./streams.js";
-
-/** What a shell reports for a program that SIGPIPE has killed. */
-const BROKEN_PIPE_STATUS = 141;
+import { PORTS, printError } from "./streams.js";
 
 export const defaultRcPath = (host: Host): string | undefined => userPath(host, "CONFIG", "elvish/rc.elv");
 
@@ -59,14 +55,13 @@ export class Shell {
       await this.interpreter.eval(code, {
         name,
         isFile,
-        ports: standardPorts(),
+        ports: PORTS,
         signal: this.running.signal,
         sparesProcesses: true,
       });
       return undefined;
     } catch (error) {
       if (!(error instanceof CompileError || error instanceof ScriptError)) throw error;
-      if (hasCode(error.cause, "EPIPE") && error.message.startsWith("write /dev/std")) process.exit(BROKEN_PIPE_STATUS);
       return error;
     } finally {
       this.running = undefined;
@@ -76,6 +71,6 @@ export class Shell {
   /** Runs `$before-exit`. The processes of background jobs go on. */
   async close(): Promise<void> {
     this.running = new AbortController();
-    await this.interpreter.close({ ports: standardPorts(), signal: this.running.signal, sparesProcesses: true });
+    await this.interpreter.close({ ports: PORTS, signal: this.running.signal, sparesProcesses: true });
   }
 }

@@ -2,12 +2,12 @@
 import { workingDirectoryOf } from "../../builtins/variables.js";
 import { absolutePath } from "../../host/files.js";
 import type { Host } from "../../host/host.js";
-import { nodeHost, standardPorts } from "../../host/node/index.js";
+import { nodeHost } from "../../host/node/index.js";
 import { abbreviateHome, userPath } from "../../host/places.js";
 import { messageOf } from "../../values/errors.js";
 import type { Flags } from "../flags.js";
 import { defaultRcPath, Shell, showFailure } from "../shell.js";
-import { printError } from "../streams.js";
+import { PORTS, printError } from "../streams.js";
 import { History } from "./history.js";
 import { LineEditor } from "./line-editor.js";
 import { plainReader } from "./plain-reader.js";
@@ -44,7 +44,7 @@ export async function runPrompt(flags: Flags): Promise<number> {
   // Code that waits for ever must leave a shell for Ctrl-C to return to.
   setInterval(() => undefined, AN_HOUR_MS);
   if (effectiveRc) await runRcFile(shell, effectiveRc);
-  const isTerminal = standardPorts()[0].file?.isTerminal();
+  const isTerminal = PORTS[0].file?.isTerminal();
   if (isTerminal) reader = new LineEditor(shell.interpreter, history);
   for (let number = 1; ; number++) {
     const directory = workingDirectoryOf(host.files);

@@ -1,8 +1,10 @@
 import type { HostFile, HostProcess, ProcessEnd, Processes, ProcessRequest } from "../host.js";
 import { DiskFile } from "./disk-file.js";
-import { openPipe } from "./pipes.js";
+import { FifoEnd, openPipe } from "./pipes.js";
 import { retryAllNow } from "./retry.js";
 import { checkedText, systemError } from "./system-call.js";
+
+const RELEASE_INTERVAL_MS = 50;
 
 const SIGNAL_TEXTS: Partial<Record<NodeJS.Signals, string>> = {
   SIGHUP: "hangup",
@@ -38,6 +40,16 @@ function descriptorOf(file: HostFile | undefined): number | "ignore" {
   return file?.fd ?? "ignore";
 }
 
+/** Gives the function that stops this. */
+function keepFifosOpenable(files: ProcessRequest["files"]): () => void {
+  const ends = files.filter((file) => file instanceof FifoEnd);
+  const release = (): void => {
+    for (const end of ends) end.releaseOpeners();
+  };
+  const timer = ends.length > 0 ? setInterval(release, RELEASE_INTERVAL_MS).unref() : undefined;
+  return () => clearInterval(timer);
+}
+
 function start({ path, args, env, files, isBackground }: ProcessRequest): Promise<HostProcess> {
   const { spawn } = process.getBuiltinModule("node:child_process");
   return new Promise<HostProcess>((resolve, reject) => {
@@ -52,7 +64,9 @@ function start({ path, args, env, files, isBackground }: ProcessRequest): Promis
     );
     const ended = new Promise<ProcessEnd>((end) => child.on("exit", (status, signal) => end(endFrom(status, signal))));
     child.on("exit", retryAllNow).on("error", reject);
-    if (child.pid !== undefined) resolve({ pid: child.pid, ended, terminate: () => void child.kill() });
+    if (child.pid === undefined) return;
+    child.on("exit", keepFifosOpenable(files));
+    resolve({ pid: child.pid, ended, terminate: () => void child.kill() });
   }).catch((error) => {
     throw systemError(`fork/exec ${path}`, error);
   });

@@ -9,6 +9,7 @@ import { fs, systemError } from "./system-call.js";
  * pipe or terminal, opened again. Where there can be none, reads go to Node's thread pool and writes block.
  */
 export class StreamFile implements HostFile {
+  protected isClosed = false;
   private readonly backoff = new Backoff();
   /** What a read in the thread pool gave, or that read while it lasts. */
   private pooled: Uint8Array | Promise<void> | Error | undefined;
@@ -44,6 +45,7 @@ export class StreamFile implements HostFile {
   }
 
   close(): void {
+    this.isClosed = true;
     fs.closeSync(this.fd);
     if (this.twin !== undefined) fs.closeSync(this.twin);
   }
