@@ -1,4 +1,5 @@
-import { NOP } from "../run/builtin.js";
+import { functionVariables } from "../run/builtin.js";
+import { NOP } from "../run/callable.js";
 import type { Runtime } from "../run/runtime.js";
 import { Constant } from "../run/variable.js";
 import { containers } from "./containers.js";
@@ -36,5 +37,5 @@ const GROUPS = [
 
 export function installBuiltins(runtime: Runtime): void {
   runtime.builtins.define({ ...builtinVariables(runtime), "nop~": new Constant(NOP) });
-  for (const group of GROUPS) runtime.builtins.defineFunctions(group);
+  for (const group of GROUPS) runtime.builtins.define(Object.fromEntries(functionVariables(group)));
 }

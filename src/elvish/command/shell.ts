@@ -57,7 +57,7 @@ export class Shell {
         isFile,
         ports: PORTS,
         signal: this.running.signal,
-        sparesProcesses: true,
+        isCtrlC: true,
       });
       return undefined;
     } catch (error) {
@@ -71,6 +71,6 @@ export class Shell {
   /** Runs `$before-exit`. The processes of background jobs go on. */
   async close(): Promise<void> {
     this.running = new AbortController();
-    await this.interpreter.close({ ports: PORTS, signal: this.running.signal, sparesProcesses: true });
+    await this.interpreter.close({ ports: PORTS, signal: this.running.signal, isCtrlC: true });
   }
 }

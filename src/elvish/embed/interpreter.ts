@@ -124,7 +124,7 @@ export class Interpreter {
     try {
       return await runTopLevel(this.runtime, prepareToExit, options);
     } finally {
-      for (const job of this.runtime.jobs) options.sparesProcesses ? job.interrupt() : job.stop();
+      for (const job of this.runtime.jobs) options.isCtrlC ? job.interrupt() : job.stop();
     }
   }
 

@@ -47,6 +47,9 @@ export class Port {
   }
 }
 
+/** By number. The first three are always there. */
+export type Ports = readonly [Port, Port, Port, ...(Port | undefined)[]];
+
 export const NULL_PORT = new Port();
 
 /** What a redirection to or from a file makes. */

@@ -1,5 +1,5 @@
-import type { Definitions } from "../run/builtin.js";
-import { Namespace } from "../run/namespace.js";
+import { moduleOf } from "../run/builtin.js";
+import type { Namespace } from "../run/namespace.js";
 import type { Runtime } from "../run/runtime.js";
 import { epmModule } from "./epm/index.js";
 import { file } from "./file.js";
@@ -15,8 +15,6 @@ import { platformModule, runtimeModule, unixModule } from "./system.js";
 
 /** Makes a module when it is first used. */
 export type ModuleFactory = (runtime: Runtime) => Namespace | Promise<Namespace>;
-
-const moduleOf = (name: string, functions: Definitions): Namespace => new Namespace().defineFunctions(functions, name);
 
 export const PREDEFINED: ReadonlyMap<string, ModuleFactory> = new Map<string, ModuleFactory>([
   ["builtin", (runtime) => runtime.builtins],

@@ -1,5 +1,5 @@
 // The modules that describe where a script runs: `platform:`, `runtime:` and `unix:`.
-import { command } from "../run/builtin.js";
+import { command, moduleOf } from "../run/builtin.js";
 import { Namespace } from "../run/namespace.js";
 import type { Runtime } from "../run/runtime.js";
 import { options } from "../run/signature.js";
@@ -21,7 +21,7 @@ export function platformModule({ host: { system } }: Runtime): Namespace {
   const hostname = command([options({ stripDomain: [asBoolean, false] })], (frame, { stripDomain }) =>
     frame.put(stripDomain ? system.hostname().split(".")[0] : system.hostname()),
   );
-  return new Namespace().defineFunctions({ hostname }, "platform").define({
+  return moduleOf("platform", { hostname }).define({
     os: readOnly(system.os),
     arch: readOnly(system.arch),
     "is-unix": readOnly(system.os !== "windows" && system.os !== "js"),

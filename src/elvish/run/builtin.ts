@@ -4,7 +4,9 @@ import { NULL_PORT } from "../io/port.js";
 import type { Value } from "../values/value.js";
 import { Callable, type Options } from "./callable.js";
 import type { Frame } from "./frame.js";
-import { ANY_OPTIONS, type Bound, type Parameter, Signature, VALUES } from "./signature.js";
+import { Namespace } from "./namespace.js";
+import { type Bound, type Parameter, Signature } from "./signature.js";
+import { Constant, type Variable } from "./variable.js";
 
 /** A builtin that has no name yet. */
 export interface Definition {
@@ -73,7 +75,13 @@ export function task<const Parameters extends readonly Parameter[]>(
   return command(parameters, (frame, ...args) => perform(run(frame, ...args)));
 }
 
-export const NOP = new Builtin(
-  "nop",
-  command([VALUES, ANY_OPTIONS], () => undefined),
-);
+/** Makes read-only variables of functions. `module` shows in their repr. */
+export function functionVariables(definitions: Definitions, module?: string): [string, Variable][] {
+  return Object.keys(definitions).map((name) => [
+    `${name}~`,
+    new Constant(new Builtin(module ? `<${module}>:${name}` : name, definitions[name])),
+  ]);
+}
+
+export const moduleOf = (name: string, functions: Definitions): Namespace =>
+  new Namespace(functionVariables(functions, name));

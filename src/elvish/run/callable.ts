@@ -3,7 +3,7 @@ import { asInstance } from "../values/convert.js";
 import { badValue } from "../values/errors.js";
 import { kindOf } from "../values/operations.js";
 import { UniqueObject, type Value } from "../values/value.js";
-import type { Frame } from "./frame.js";
+import type { Caller } from "./caller.js";
 
 export type Options = ReadonlyMap<string, Value>;
 export const NO_OPTIONS: Options = new Map();
@@ -14,9 +14,22 @@ export abstract class Callable extends UniqueObject {
     return "fn";
   }
 
-  /** @internal Results go to the frame's ports. */
-  abstract call(frame: Frame, args: readonly Value[], options: Options): Pending;
+  /** @internal Results go to the caller's ports. */
+  abstract call(caller: Caller, args: readonly Value[], options: Options): Pending;
 }
+
+class Nop extends Callable {
+  call(): Pending {
+    return undefined;
+  }
+
+  override repr(): string {
+    return "<builtin nop>";
+  }
+}
+
+/** What a variable named `f~` holds at first. */
+export const NOP: Callable = new Nop();
 
 export const asCallable = asInstance(Callable, "!!eval.Callable");
 

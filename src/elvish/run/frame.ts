@@ -1,10 +1,11 @@
 import { forEach } from "../fibers/loops.js";
 import type { Pending, Task } from "../fibers/pending.js";
 import type { Host } from "../host/host.js";
-import { CapturePort, type Port } from "../io/port.js";
+import { CapturePort, type Port, type Ports } from "../io/port.js";
 import { encode } from "../values/bytes.js";
 import type { Value } from "../values/value.js";
 import { type Callable, NO_OPTIONS } from "./callable.js";
+import type { Caller } from "./caller.js";
 import { Exception, type Reason, Trace, toException } from "./exception.js";
 import type { Job } from "./job.js";
 import type { Runtime } from "./runtime.js";
@@ -14,11 +15,8 @@ import type { Site } from "./source.js";
 /** The stack is on the heap, so this only keeps a runaway recursion from taking all memory. */
 export const MAX_CALL_DEPTH = 100_000;
 
-/** By number. The first three are always there. */
-export type Ports = readonly [Port, Port, Port, ...(Port | undefined)[]];
-
 /** All that running code has around it. A frame never changes: what is called gets a new one. */
-export class Frame {
+export class Frame implements Caller {
   constructor(
     readonly job: Job,
     readonly scope: Scope,

@@ -1,8 +1,7 @@
 import { asInstance } from "../values/convert.js";
 import { UniqueObject, type Value } from "../values/value.js";
-import { Builtin, type Definitions, NOP } from "./builtin.js";
-import { asCallable } from "./callable.js";
-import { Cell, Constant, type Variable, variables } from "./variable.js";
+import { asCallable, NOP } from "./callable.js";
+import { Cell, type Variable, variables } from "./variable.js";
 
 /** Variables by name. The function `f` is the variable `f~`, and the namespace `m` the variable `m:`. */
 export class Namespace extends UniqueObject {
@@ -31,19 +30,6 @@ export class Namespace extends UniqueObject {
   define(added: Readonly<Record<string, Variable>>): this {
     for (const [name, variable] of Object.entries(added)) this.variables.set(name, variable);
     return this;
-  }
-
-  /** Adds read-only functions. `module` shows in their repr. */
-  defineFunctions(definitions: Definitions, module?: string): this {
-    for (const name of Object.keys(definitions)) {
-      const builtin = new Builtin(module ? `<${module}>:${name}` : name, definitions[name]);
-      this.variables.set(`${name}~`, new Constant(builtin));
-    }
-    return this;
-  }
-
-  defineNamespace(name: string, namespace: Namespace): this {
-    return this.define({ [`${name}:`]: new Constant(namespace) });
   }
 
   override keys(): Iterable<string> {

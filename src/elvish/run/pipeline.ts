@@ -6,7 +6,6 @@ import { Link, ReaderGone } from "../io/link.js";
 import type { Effect } from "./closure.js";
 import { combineExceptions, Exception, errorBehind, Trace, toException } from "./exception.js";
 import { Frame } from "./frame.js";
-import { Job } from "./job.js";
 import type { Site } from "./source.js";
 
 export function throwIfFailed(outcomes: readonly Exception[], trace: Trace | undefined): Pending {
@@ -41,13 +40,12 @@ export function runPipeline(frame: Frame, forms: readonly Effect[], site: Site):
 
 export function runInBackground(frame: Frame, pipeline: Effect, { source, from, to }: Site): Pending {
   const { runtime } = frame;
-  const job = new Job(runtime, frame.job.ports, true);
-  runtime.jobs.add(job);
+  const job = frame.job.startBackgroundJob();
   spawn(
     job,
     () => pipeline(new Frame(job, frame.scope, frame.ports, frame.trace)),
     (failure) => {
-      runtime.jobs.delete(job);
+      job.release();
       if (!failure && !runtime.variables["notify-bg-job-success"].get()) return;
       const errors = failure ? `, errors = ${toException(failure.error, undefined).reason?.message}` : "";
       const notice = `job ${source.code.slice(from, to).trim()} finished${errors}`;

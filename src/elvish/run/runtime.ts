@@ -2,8 +2,7 @@ import type { Task } from "../fibers/pending.js";
 import type { Host } from "../host/host.js";
 import { asBoolean, asList, asString } from "../values/convert.js";
 import { ElvishList } from "../values/list.js";
-import type { Frame } from "./frame.js";
-import type { Job } from "./job.js";
+import type { Caller } from "./caller.js";
 import { Namespace } from "./namespace.js";
 import { variables } from "./variable.js";
 
@@ -34,14 +33,20 @@ export interface Settings {
 }
 
 export interface Modules {
-  load(frame: Frame, spec: string): Task<Namespace>;
+  load(caller: Caller, spec: string): Task<Namespace>;
   isPredefined(spec: string): boolean;
+}
+
+export interface RunningJob {
+  readonly isBackground: boolean;
+  interrupt(): void;
+  stop(): void;
 }
 
 /** The state of one interpreter. */
 export class Runtime {
   readonly builtins = new Namespace();
-  readonly jobs = new Set<Job>();
+  readonly jobs = new Set<RunningJob>();
   readonly shownDeprecations = new Set<string>();
   readonly widthOverrides = new Map<string, number>();
   readonly showsColor: boolean;

@@ -1,5 +1,5 @@
 import type { Pending } from "../fibers/pending.js";
-import type { Frame } from "./frame.js";
+import type { Caller } from "./caller.js";
 import { Namespace, variableNamed } from "./namespace.js";
 import type { Source } from "./source.js";
 import type { Variable } from "./variable.js";
@@ -45,7 +45,7 @@ export class ScopeLayout {
 }
 
 /** Is given the frame of the lambda that is ending. */
-export type Deferred = (owner: Frame) => Pending;
+export type Deferred = (owner: Caller) => Pending;
 
 /** The variables of one run of a lambda, or of a top level. */
 export class Scope {

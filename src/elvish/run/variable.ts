@@ -4,7 +4,7 @@ import { asList, type Converter } from "../values/convert.js";
 import { ElvishList } from "../values/list.js";
 import { assoc, index } from "../values/operations.js";
 import type { Value } from "../values/value.js";
-import type { Frame } from "./frame.js";
+import type { Caller } from "./caller.js";
 
 /** A getter and a setter. Make one with `variables`. */
 export abstract class Variable {
@@ -15,12 +15,12 @@ export abstract class Variable {
   abstract get(): Value;
 
   /** @internal Assigning `$pwd` runs hooks, so it may wait. */
-  abstract assign(value: Value, frame: Frame): Pending;
+  abstract assign(value: Value, caller: Caller): Pending;
 
   /** @internal Gives the function that undoes later assignments, for `tmp` and `with`. */
-  save(frame: Frame): () => Pending {
+  save(caller: Caller): () => Pending {
     const value = this.get();
-    return () => this.assign(value, frame);
+    return () => this.assign(value, caller);
   }
 }
 
@@ -151,13 +151,13 @@ class Element extends Variable {
     return this.keys.reduce(index, this.base.get());
   }
 
-  assign(value: Value, frame: Frame): Pending {
+  assign(value: Value, caller: Caller): Pending {
     const whole = this.keys.reduceRight((inner, key, i) => assoc(this.containers[i], key, inner), value);
-    return this.base.assign(whole, frame);
+    return this.base.assign(whole, caller);
   }
 
-  override save(frame: Frame): () => Pending {
-    return this.base.save(frame);
+  override save(caller: Caller): () => Pending {
+    return this.base.save(caller);
   }
 }
 

@@ -1,3 +1,4 @@
+import { findCodecsBeside } from "../../../records/input/codecs.js";
 import type { Host } from "../host.js";
 import { createEnvironment } from "../sandbox.js";
 import { nodeFiles } from "./file-system.js";
@@ -17,6 +18,8 @@ export interface NodeHostOptions {
  * await createInterpreter({ host: nodeHost }).eval("ls | count");
  */
 export function nodeHost({ env }: NodeHostOptions = {}): Host {
+  // For `use runecut`, which then reads gzip and code pages as the rest of the package does on Node.
+  findCodecsBeside(import.meta.url);
   return {
     env: env ? createEnvironment(env) : nodeEnvironment,
     files: nodeFiles,

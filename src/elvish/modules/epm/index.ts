@@ -1,9 +1,9 @@
 // `use epm`: the package manager.
 import { absolutePath } from "../../host/files.js";
 import { LIBRARY, userPath } from "../../host/places.js";
-import { command, task } from "../../run/builtin.js";
+import { command, moduleOf, task } from "../../run/builtin.js";
 import type { Frame } from "../../run/frame.js";
-import { Namespace } from "../../run/namespace.js";
+import type { Namespace } from "../../run/namespace.js";
 import type { Runtime } from "../../run/runtime.js";
 import { options, rest } from "../../run/signature.js";
 import { variables } from "../../run/variable.js";
@@ -42,7 +42,5 @@ export function epmModule({ host }: Runtime): Namespace {
     }),
     query: task([asString], (frame, name) => manager(frame).query(name)),
   };
-  return new Namespace()
-    .defineFunctions(functions, "epm")
-    .define({ "managed-dir": managedDirectory, "debug-mode": debugMode });
+  return moduleOf("epm", functions).define({ "managed-dir": managedDirectory, "debug-mode": debugMode });
 }

@@ -43,7 +43,7 @@ export function libraryOptions(options: Options): object {
 
 /** The library's message, with options spelled as scripts write them. What stands in quotes is a user's text. */
 export function inScriptTerms(message: string): string {
-  return message.replace(/"[^"]*"|\b[a-z]+(?:[A-Z][a-z]+)+\b/g, (word) =>
-    word.startsWith('"') ? word : dashCase(word),
-  );
+  return message
+    .replace(/(?<=^unknown option ")[^"]*/, dashCase)
+    .replace(/"[^"]*"|\b[a-z]+(?:[A-Z][a-z]+)+\b/g, (word) => (word.startsWith('"') ? word : dashCase(word)));
 }
