@@ -3,7 +3,7 @@ import type { Kernel } from "./kernel.js";
 import { Address, Size } from "./layout.js";
 
 /** Fewer rows than this in a window do not pay for the calls. */
-const LEAST_ROWS = 32;
+export const LEAST_ROWS = 32;
 /** A column's first window only fills the dictionary, and after this many the column is judged. */
 const TRIAL_WINDOWS = 2;
 /** Data drifts, so every column gets a new trial after this many windows. */
@@ -26,7 +26,7 @@ export class Repeats {
    * `columns` that has an entry to `~entry`. The kernel then no longer holds that scan's result.
    */
   mark(kernel: Kernel, text: string, isAscii: boolean, from: number, to: number, columns: readonly number[]): void {
-    if (to - from < LEAST_ROWS || kernel.engine === "js") return;
+    if (kernel.engine === "js") return;
     // A small input would be over before the dictionary paid.
     if (this.windows++ === 0) return;
     const isNewTerm = this.windows % WINDOWS_IN_A_TERM === 2;

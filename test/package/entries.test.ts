@@ -11,13 +11,17 @@ import { bundled, PORTABLE_ENTRIES, ROOT, runModule } from "./support.js";
 
 const KERNELS = { split, pattern, filter, columns, convert, lexer };
 
-test.each(PORTABLE_ENTRIES)("%s bundles for a browser, with no generated code and no asset URL", async (entry) => {
-  expect(await bundled(`export * from "${entry}";`)).not.toMatch(/\beval\(|\bFunction\(|import\.meta|"node:/);
+test.each(PORTABLE_ENTRIES)("%s bundles for a browser, with no eval and no asset URL", async (entry) => {
+  const code = await bundled(`export * from "${entry}";`);
+  expect(code).not.toMatch(/\beval\(|import\.meta|"node:/);
+  // The one that `useGeneratedCode` guards.
+  expect(code.match(/\bFunction\((?!"read")/g)).toBeNull();
 });
 
 test.each([
   ["{ split }", "runecut", ["split"]],
-  ["*", "runecut", ["split", "pattern", "filter", "columns", "convert"]],
+  ["*", "runecut", ["split", "pattern", "filter", "columns"]],
+  ["*", "runecut/convert", ["split", "pattern", "filter", "columns", "convert"]],
   ["*", "runecut/lexer", ["lexer"]],
   ["*", "runecut/gotemplate", ["lexer"]],
   ["*", "runecut/directives", ["lexer"]],

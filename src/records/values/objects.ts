@@ -1,53 +1,46 @@
 // Spans -> objects.
 import type { KeyHeader } from "../header/keys.js";
 import type { RecordLayout, RecordSpan } from "../header/span.js";
-import { addRows, isPositional, type Row } from "./rows.js";
+import { firstCell } from "../scan/block.js";
+import { type Builder, builderFor, type RecordObject } from "./builders.js";
+import { type Cells, cellsOf, valueAt } from "./cells.js";
+import { addRows, isPositional, makeRoom, rowOf } from "./rows.js";
 
-export type RecordObject = Record<string, unknown>;
+export type { RecordObject };
 
-/** A store that always meets the same name is as fast as generated code, which a loop's one store never is. */
-function fill(object: RecordObject, names: readonly string[], values: readonly unknown[], count: number): void {
-  if (count > 0) object[names[0]] = values[0];
-  if (count > 1) object[names[1]] = values[1];
-  if (count > 2) object[names[2]] = values[2];
-  if (count > 3) object[names[3]] = values[3];
-  if (count > 4) object[names[4]] = values[4];
-  if (count > 5) object[names[5]] = values[5];
-  if (count > 6) object[names[6]] = values[6];
-  if (count > 7) object[names[7]] = values[7];
-  if (count > 8) object[names[8]] = values[8];
-  if (count > 9) object[names[9]] = values[9];
-  if (count > 10) object[names[10]] = values[10];
-  if (count > 11) object[names[11]] = values[11];
-  if (count > 12) object[names[12]] = values[12];
-  if (count > 13) object[names[13]] = values[13];
-  if (count > 14) object[names[14]] = values[14];
-  if (count > 15) object[names[15]] = values[15];
-  for (let i = 16; i < count; i++) object[names[i]] = values[i];
+function itemAt(values: readonly unknown[], index: number): unknown {
+  return index < values.length ? values[index] : null;
 }
 
 /** Makes the objects of one layout. */
 export class ObjectMaker {
   private readonly layout: RecordLayout;
-  private readonly names: readonly string[];
-  /** Has every name as an own property, `__proto__` too, and `null` for every value. */
-  private readonly template: RecordObject;
+  private readonly width: number;
+  private readonly build: Builder;
 
   constructor(layout: RecordLayout) {
+    const names = layout.selection?.names ?? layout.header.names();
     this.layout = layout;
-    this.names = layout.selection?.names ?? layout.header.names();
-    // `JSON.parse` lays the properties out inside the object, so that a copy is one allocation.
-    this.template = JSON.parse(`{${this.names.map((name) => `${JSON.stringify(name)}:null`)}}`);
+    this.width = names.length;
+    this.build = builderFor(names);
   }
 
-  /** Values that are missing stay `null`, and those past the header get names of their own. */
+  /** Values that are missing are `null`, and those past the header get names of their own. */
   make(values: readonly unknown[]): RecordObject {
-    const { names } = this;
-    const object = { ...this.template };
-    const shared = Math.min(values.length, names.length);
-    fill(object, names, values, shared);
-    for (let i = shared; i < values.length; i++) object[this.layout.header.nameAt(i)] = values[i];
+    const object = this.build(itemAt, values, 0);
+    for (let i = this.width; i < values.length; i++) object[this.layout.header.nameAt(i)] = values[i];
     return object;
+  }
+
+  /** Adds an object for each of the records from `from` up to `to`, with all of its fields. */
+  addWhole(source: Cells, from: number, to: number, out: RecordObject[]): void {
+    const { build, width } = this;
+    const { rows } = source;
+    for (let row = from, first = firstCell(source, from), at = makeRoom(out, to - from); row < to; row++) {
+      const next = rows[3 * row];
+      out[at++] = next - first === width ? build(valueAt, source, first) : this.make(rowOf(source, first, next));
+      first = next;
+    }
   }
 }
 
@@ -81,15 +74,8 @@ export function keyedObject({ header, selection, options }: RecordLayout, pairs:
   return Object.fromEntries(options.select.map((wanted, i) => [selection.names[i], lookUp(wanted)]));
 }
 
-const makers = /* @__PURE__ */ new WeakMap<RecordLayout, ObjectMaker>();
-
 export function makerFor(layout: RecordLayout): ObjectMaker {
-  let maker = makers.get(layout);
-  if (!maker) {
-    maker = new ObjectMaker(layout);
-    makers.set(layout, maker);
-  }
-  return maker;
+  return new ObjectMaker(layout);
 }
 
 export function addObjects(span: RecordSpan, out: RecordObject[]): RecordObject[] {
@@ -98,9 +84,8 @@ export function addObjects(span: RecordSpan, out: RecordObject[]): RecordObject[
     return out;
   }
   const maker = makerFor(span.layout);
-  const rows: Row[] = [];
-  if (isPositional(span)) addRows(span, rows);
-  else for (let row = span.from; row < span.to; row++) rows.push(span.record(row));
-  for (const values of rows) out.push(maker.make(values));
+  if (!isPositional(span)) for (let row = span.from; row < span.to; row++) out.push(maker.make(span.record(row)));
+  else if (span.layout.selection) for (const values of addRows(span, [])) out.push(maker.make(values));
+  else maker.addWhole(cellsOf(span), span.from, span.to, out);
   return out;
 }
