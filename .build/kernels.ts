@@ -70,6 +70,19 @@ async function update(name: string): Promise<void> {
   );
 }
 
+/** The one module that is written as WebAssembly text. It is optional, so it has no twin and no `.wasm` file. */
+function updateStringCopier(): Promise<void> {
+  const source = "assembly/copy-string.wat";
+  return whenChanged(join(GENERATED, "copy-string.stamp"), [source, ".build/kernels.ts"], async () => {
+    const { default: binaryen } = await import("binaryen");
+    const module = binaryen.parseText(readFileSync(source, "utf8"));
+    module.setFeatures(binaryen.Features.ReferenceTypes | binaryen.Features.GC);
+    const text = JSON.stringify(toText(module.emitBinary()));
+    replaceFile(join(GENERATED, "copy-string.ts"), `export const STRING_COPIER: string = ${text};\n`);
+  });
+}
+
 const asked = process.argv.slice(2);
 const all = readdirSync("assembly").filter((name) => existsSync(join("assembly", name, "index.ts")));
 await Promise.all((asked.length > 0 ? asked : all).map(update));
+await updateStringCopier();

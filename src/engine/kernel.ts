@@ -1,3 +1,4 @@
+import { STRING_COPIER } from "./generated/copy-string.js";
 import { binary, fallback } from "./generated/split.js";
 import { Address, ScanFlag, Size, Slot, WINDOW } from "./layout.js";
 import { type EngineName, type Instance, type KernelBuilds, lazyKernel } from "./loader.js";
@@ -37,6 +38,19 @@ interface NativeBuffer {
   ucs2Slice(from: number, to: number): string;
 }
 
+interface StringCopier {
+  copy(text: string, address: number): void;
+}
+
+function unitCopier(memory: ArrayBuffer): StringCopier {
+  const units = new Uint16Array(memory);
+  return {
+    copy(text, address) {
+      for (let i = 0, at = address >> 1; i < text.length; i++) units[at + i] = text.charCodeAt(i);
+    },
+  };
+}
+
 /** Below this length, copying unit by unit is faster than a call to the platform's encoder. */
 const SHORT_TEXT = 64;
 
@@ -66,7 +80,9 @@ export class Kernel {
   holder: object | undefined;
   private readonly instance: Instance<Exports>;
   private readonly window: Uint8Array;
-  private readonly wide: Uint16Array;
+  private readonly unitCopier: StringCopier;
+  /** Unset until a long text is not ASCII. */
+  private bulkCopier: StringCopier | undefined;
   private readonly native: NativeBuffer | undefined;
   private readonly attached = new Map<KernelBuilds, unknown>();
   private encoder: TextEncoder | undefined;
@@ -91,7 +107,7 @@ export class Kernel {
     this.faults = new Int32Array(memory, Address.Faults, 3 * Size.Entries);
     this.repeats = new Int32Array(memory, Address.RepeatSources);
     this.window = new Uint8Array(memory, Address.Bytes, WINDOW);
-    this.wide = new Uint16Array(memory, Address.Wide, WINDOW);
+    this.unitCopier = unitCopier(memory);
     this.native = nativeView(memory);
   }
 
@@ -106,9 +122,24 @@ export class Kernel {
     } else if (this.native) {
       this.isWide = true;
       this.native.ucs2Write(input, Address.Wide, 2 * length);
+    } else if (length < SHORT_TEXT) {
+      this.isWide = true;
+      this.unitCopier.copy(input, Address.Wide);
     } else {
-      this.isWide = length < SHORT_TEXT || !this.loadAscii(input);
-      if (this.isWide) for (let i = 0; i < length; i++) this.wide[i] = input.charCodeAt(i);
+      // Trying for ASCII is dear when it fails, and gains nothing over a copy in bulk.
+      const triesAscii = !this.bulkCopier || this.bulkCopier === this.unitCopier;
+      this.isWide = !(triesAscii && this.loadAscii(input));
+      if (!this.isWide) return;
+      this.bulkCopier ??= this.startBulkCopier();
+      this.bulkCopier.copy(input, Address.Wide);
+    }
+  }
+
+  private startBulkCopier(): StringCopier {
+    try {
+      return this.instance.attach({ binary: () => STRING_COPIER, fallback: () => this.unitCopier }) as StringCopier;
+    } catch {
+      return this.unitCopier;
     }
   }
 

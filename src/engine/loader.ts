@@ -33,6 +33,11 @@ export function useEngine(name: EngineName): void {
   chosen = name;
 }
 
+/** What `useEngine` was last given, for another thread to follow. */
+export function chosenEngine(): EngineName | undefined {
+  return chosen;
+}
+
 // A character from "#" to "|" is a byte below 90, and a "}" or "~" before it adds 90 or 180. Unlike base64, this
 // keeps repeated bytes repeated text, so it is a quarter smaller once gzipped.
 //   bytes  0  1  89  90  255
@@ -50,7 +55,9 @@ function fromText(text: string): Uint8Array<ArrayBuffer> {
 
 function instantiate({ binary }: KernelBuilds, memory: WebAssembly.Memory): unknown {
   const built = binary();
-  const module = typeof built === "string" ? new WebAssembly.Module(fromText(built)) : built;
+  // An engine that lacks the builtins ignores the option, and then refuses only a module that imports them.
+  const Module: new (bytes: BufferSource, options: object) => WebAssembly.Module = WebAssembly.Module;
+  const module = typeof built === "string" ? new Module(fromText(built), { builtins: ["js-string"] }) : built;
   return new WebAssembly.Instance(module, { env: { memory } }).exports;
 }
 
