@@ -1,10 +1,12 @@
+import { counterpartOf } from "./counterparts.js";
 import { quoted } from "./printable.js";
 
 function describe(value: unknown): string {
   if (typeof value === "string") return quoted(value);
   if (Array.isArray(value)) return `[${value.slice(0, 4).map(describe).join(", ")}${value.length > 4 ? ", …" : ""}]`;
   if (typeof value === "function") return "a function";
-  return typeof value === "object" && value !== null ? "an object" : String(value);
+  if (!isObject(value)) return String(value);
+  return typeof value.then === "function" ? "a promise; await it first" : "an object";
 }
 
 export function optionError(name: string, wanted: string, value: unknown): TypeError {
@@ -42,7 +44,8 @@ export function checkOptions(options: object, rules: Readonly<Record<string, Opt
     const value = options[name];
     if (value === undefined) continue;
     if (!Object.hasOwn(rules, name)) {
-      throw new TypeError(`unknown option ${quoted(prefix + name)}; the options are ${Object.keys(rules).join(", ")}`);
+      const remedy = counterpartOf(name, rules) ?? `the options are ${Object.keys(rules).join(", ")}`;
+      throw new TypeError(`unknown option ${quoted(prefix + name)}; ${remedy}`);
     }
     if (!rules[name][1](value)) throw optionError(prefix + name, rules[name][0], value);
   }

@@ -5,7 +5,7 @@ import { lastBatch } from "../records/pipeline/drive.js";
 import { Pipeline } from "../records/pipeline/pipeline.js";
 import { forPreview } from "../records/preview.js";
 import type { RecordObject } from "../records/values/objects.js";
-import type { ObjectOf, RowOf } from "../records/values/results.js";
+import type { ObjectOf, OptionsFor, RowOf } from "../records/values/results.js";
 import type { Sink } from "../records/values/sink.js";
 import { countSink, objectSink, rowSink, tableSink } from "../records/values/sinks.js";
 import { PartJoiner } from "../records/values/typed/parts.js";
@@ -39,10 +39,10 @@ export function streamFileRows(path: string | URL, options: FileReadOptions = {}
 }
 
 /** `streamObjects` for a file, as `streamFileRows` reads it. */
-export function streamFileObjects<const Options extends FileReadOptions = object>(
+export function streamFileObjects<const Given extends object = object>(
   path: string | URL,
-  options?: WithCallbacks<Options>,
-): AsyncIterableIterator<ObjectOf<Options>[]>;
+  options?: OptionsFor<Given, FileReadOptions>,
+): AsyncIterableIterator<ObjectOf<Given>[]>;
 export function streamFileObjects(
   path: string | URL,
   options: FileReadOptions = {},

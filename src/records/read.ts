@@ -1,13 +1,13 @@
 // The public functions that read records.
 import { type CountedColumns, checkCounting, type ValueCount, ValueCounter } from "./filter/counts.js";
 import type { Chunk } from "./input/input.js";
-import { type Source, sourceOpener } from "./input/source.js";
+import { refuseSource, type Source, sourceOpener } from "./input/source.js";
 import type { ReadOptions, WithCallbacks } from "./options/options.js";
 import { lastBatch, readSource, readWhole } from "./pipeline/drive.js";
 import { Pipeline } from "./pipeline/pipeline.js";
 import { type Batch, toBatch } from "./values/batch.js";
 import type { RecordObject } from "./values/objects.js";
-import type { ObjectOf, RowOf } from "./values/results.js";
+import type { ObjectOf, OptionsFor, RowOf } from "./values/results.js";
 import type { Sink } from "./values/sink.js";
 import { countSink, objectSink, rowSink, tableSink } from "./values/sinks.js";
 import type { Table, TableOf } from "./values/typed/types.js";
@@ -30,20 +30,23 @@ export function parseRows<const Options extends ReadOptions = object>(
   options?: WithCallbacks<Options>,
 ): RowOf<Options>[];
 export function parseRows(input: Chunk, options: ReadOptions = {}): unknown[][] {
+  refuseSource(input, "Rows");
   return readWhole(input, options, rowSink([])) ?? [];
 }
 
 /**
  * Reads every record as an object, with the header's names as its keys. It fails as `parseRows` does.
+ * The objects' type follows from the options. `parseObjects<Order>(text)` states it instead, and checks nothing.
  *
  * @example
  * parseObjects("id,note\n1,hi\n"); // [{ id: "1", note: "hi" }]
  */
-export function parseObjects<const Options extends ReadOptions = object>(
+export function parseObjects<const Given extends object = object>(
   input: Chunk,
-  options?: WithCallbacks<Options>,
-): ObjectOf<Options>[];
+  options?: OptionsFor<Given>,
+): ObjectOf<Given>[];
 export function parseObjects(input: Chunk, options: ReadOptions = {}): RecordObject[] {
+  refuseSource(input, "Objects");
   return readWhole(input, options, objectSink([])) ?? [];
 }
 
@@ -62,6 +65,7 @@ export function parseColumns<const Options extends ReadOptions = object>(
   options?: WithCallbacks<Options>,
 ): TableOf<Options>;
 export function parseColumns(input: Chunk, options: ReadOptions = {}): Table {
+  refuseSource(input, "Columns");
   return readWhole(input, options, tableSink()) as Table;
 }
 
@@ -81,10 +85,10 @@ export function streamRows(source: Source, options: ReadOptions = {}): AsyncIter
 }
 
 /** `parseObjects` for a source of any size, in batches, as `streamRows` reads it. */
-export function streamObjects<const Options extends ReadOptions = object>(
+export function streamObjects<const Given extends object = object>(
   source: Source,
-  options?: WithCallbacks<Options>,
-): AsyncIterableIterator<ObjectOf<Options>[]>;
+  options?: OptionsFor<Given>,
+): AsyncIterableIterator<ObjectOf<Given>[]>;
 export function streamObjects(source: Source, options: ReadOptions = {}): AsyncIterableIterator<RecordObject[]> {
   return stream(source, options, objectSink());
 }

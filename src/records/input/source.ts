@@ -66,13 +66,43 @@ function openIterable(source: AsyncIterable<Chunk>): OpenSource {
   return { next: () => iterator.next(), release };
 }
 
+/** For a `Blob` that has no `stream`, as in jsdom. */
+async function* readAtOnce(blob: Blob): AsyncGenerator<Chunk> {
+  const reader = new FileReader();
+  await new Promise((resolve) => {
+    reader.onloadend = resolve;
+    reader.readAsArrayBuffer(blob);
+  });
+  if (reader.error) throw reader.error;
+  yield reader.result as ArrayBuffer;
+}
+
+function openBlob(blob: Blob): OpenSource {
+  return blob.stream ? openStream(blob.stream(), blob.size) : openIterator(readAtOnce(blob), blob.size);
+}
+
+function isBlob(source: object): source is Blob {
+  return "size" in source && ("stream" in source || "slice" in source);
+}
+
+/** @throws {TypeError} saying what to write, if `parse<shape>` is given what only `stream<shape>` can read. */
+export function refuseSource(input: unknown, shape: string): void {
+  if (typeof input !== "object" || input === null) return;
+  if (!isBlob(input) && !("bodyUsed" in input || "getReader" in input || Symbol.asyncIterator in input)) return;
+  const call = `parse${shape}`;
+  throw new TypeError(
+    `input must be a string or bytes, since ${call} cannot wait for a File, a Response or a stream; ` +
+      `write for await (const batch of stream${shape}(file)), or ${call}(await file.arrayBuffer())`,
+  );
+}
+
 /** Checks the kind of source at once, and gives the function that starts reading it. */
 export function sourceOpener(source: Source): () => OpenSource {
   const whole = toUnits(source);
   if (whole !== undefined) return () => openIterator([whole].values(), whole.length);
   if (typeof source === "object" && source !== null) {
     if ("getReader" in source) return () => openStream(source);
-    if ("stream" in source && "size" in source) return () => openStream(source.stream(), source.size);
+    if (isBlob(source)) return () => openBlob(source);
     if ("bodyUsed" in source) return () => openResponse(source);
     if (Symbol.asyncIterator in source) {
       keepErrorForReading(source);
