@@ -18,6 +18,7 @@ export const PORTABLE = present({
 /** Those that users import. */
 export const PUBLIC = present({
   ...PORTABLE,
+  worker: "src/worker/index.ts",
   node: "src/node/index.ts",
   "elvish-node": "src/elvish/host/node/index.ts",
 });

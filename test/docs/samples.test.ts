@@ -7,13 +7,17 @@ import { describe, expect, test } from "vitest";
 import { ROOT } from "../package/support.js";
 import { samplesOf, withChecks } from "./samples.js";
 
-/** Runs a sample in a folder of its own, which has the package, apache-arrow and the files of examples/. */
+const LIBRARIES = ["apache-arrow", "valibot", "zod"];
+
+/** Runs a sample in a folder of its own, which has the package, those libraries and the files of examples/. */
 async function run(code: string): Promise<void> {
   const folder = mkdtempSync(join(tmpdir(), "runecut-sample-"));
   try {
     mkdirSync(join(folder, "node_modules"));
     symlinkSync(ROOT, join(folder, "node_modules/runecut"), "junction");
-    symlinkSync(join(ROOT, "node_modules/apache-arrow"), join(folder, "node_modules/apache-arrow"), "junction");
+    for (const path of LIBRARIES.map((name) => join("node_modules", name))) {
+      symlinkSync(join(ROOT, path), join(folder, path), "junction");
+    }
     const filter = (path: string) => path !== join(ROOT, "examples/playground");
     cpSync(join(ROOT, "examples"), join(folder, "examples"), { recursive: true, filter });
     writeFileSync(join(folder, "sample.mjs"), withChecks(code));

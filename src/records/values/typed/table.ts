@@ -47,7 +47,16 @@ function textColumn(grids: readonly CellGrid[], starts: readonly number[], name:
   return { type: "string", length, get };
 }
 
-function typedColumn({ column: { type }, numbers, bigints, writtenNaNs }: ColumnValues): Column {
+/** The values of a column that is not text. */
+export interface TypedArrays {
+  /** NaN where a value is missing. */
+  readonly numbers: Float64Array;
+  readonly bigints?: BigInt64Array;
+  /** 1 where NaN is the value, if there is such a row. */
+  readonly writtenNaNs?: Uint8Array;
+}
+
+export function typedColumn(type: ColumnState["type"], { numbers, bigints, writtenNaNs }: TypedArrays): Column {
   const { length } = numbers;
   const has = (row: number): boolean => numbers[row] >= -Infinity || writtenNaNs?.[row] === 1;
   if (bigints) return { type: "bigint", length, values: bigints, get: (row) => (has(row) ? bigints[row] : null) };
@@ -58,13 +67,8 @@ function typedColumn({ column: { type }, numbers, bigints, writtenNaNs }: Column
   return { type: "boolean", length, values, get: (row) => (has(row) ? values[row] === 1 : null) };
 }
 
-interface ColumnValues {
+interface ColumnValues extends TypedArrays {
   readonly column: ColumnState;
-  /** NaN where a value is missing. */
-  readonly numbers: Float64Array;
-  readonly bigints: BigInt64Array | undefined;
-  /** 1 where NaN is the value, if there is such a row. */
-  readonly writtenNaNs: Uint8Array | undefined;
   /** The rows before this one are written. */
   filled: number;
 }
@@ -104,7 +108,7 @@ function fill({ grids, columnTypes }: TypedBatch, starts: readonly number[]): Ma
   return targets;
 }
 
-function tableOf(length: number, names: readonly string[], columns: readonly Column[]): Table {
+export function tableOf(length: number, names: readonly string[], columns: readonly Column[]): Table {
   let header: Header | undefined;
   function column(name: string | number): Column {
     if (typeof name === "number" && columns[name]) return columns[name];
@@ -125,7 +129,7 @@ export function toTable(batch: TypedBatch): Table {
   grids.forEach(detach);
   const built = [...columns.keys()].map((name, index) => {
     const target = targets.get(name);
-    return target ? typedColumn(target) : textColumn(grids, starts, name, index);
+    return target ? typedColumn(target.column.type, target) : textColumn(grids, starts, name, index);
   });
   return tableOf(starts[starts.length - 1], [...columns.keys()], built);
 }

@@ -1,0 +1,46 @@
+import type { Units } from "../engine/kernel.js";
+import { optionError } from "../errors/options.js";
+import { toUnits } from "../records/input/input.js";
+import type { OpenSource } from "../records/input/source.js";
+
+/** Small enough to copy in a moment, and to bound the reports that one piece can give rise to. */
+const PIECE_SIZE = 2 ** 18;
+
+/** A source whose chunks are cut to a bounded size. */
+export class Pieces implements OpenSource {
+  private readonly source: OpenSource;
+  private chunk: Units = "";
+  private offset = 0;
+
+  constructor(source: OpenSource) {
+    this.source = source;
+  }
+
+  get size(): number | undefined {
+    return this.source.size;
+  }
+
+  get encoding(): string | undefined {
+    return this.source.encoding;
+  }
+
+  async next(): Promise<{ readonly done?: boolean; readonly value?: Units }> {
+    while (this.offset >= this.chunk.length) {
+      const { done, value } = await this.source.next();
+      if (done) return { done };
+      const units = toUnits(value);
+      if (units === undefined) throw optionError("input", "a string, a Uint8Array or an ArrayBuffer", value);
+      this.chunk = units;
+      this.offset = 0;
+    }
+    const { chunk, offset } = this;
+    this.offset += PIECE_SIZE;
+    return {
+      value: typeof chunk === "string" ? chunk.slice(offset, this.offset) : chunk.subarray(offset, this.offset),
+    };
+  }
+
+  release(reason?: unknown): unknown {
+    return this.source.release(reason);
+  }
+}
