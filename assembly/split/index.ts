@@ -8,6 +8,8 @@ import { get, set } from "./state";
 import { skipUtf8, toUtf16 } from "./utf8";
 import { walk } from "./walker";
 
+export { findOddRows } from "./odd-rows";
+
 /** The walker classifies all that it is given beforehand, so for one record it is given a stretch at a time. */
 function walkOneRecord(table: usize, end: i32, flags: i32): bool {
   for (let stretch = 128; ; stretch <<= 1) {

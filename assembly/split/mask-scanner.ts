@@ -3,7 +3,7 @@
 import { Address, Replacement, ScanFlag, Slot, Table } from "../../src/engine/layout";
 import { eitherMask, equalMask } from "../vector";
 import { startRecord } from "./fields";
-import { append, get, set } from "./state";
+import { append, byteAt, byteOrderMarkAt, get, set } from "./state";
 
 const LF: u8 = 10;
 const CR: u8 = 13;
@@ -28,11 +28,6 @@ function prefixXor(bits: u64): u64 {
 // @inline
 function below(bits: u64): u64 {
   return (bits - 1) & ~bits;
-}
-
-// @inline
-function byteAt(at: i32): u8 {
-  return load<u8>(at, Address.Bytes);
 }
 
 /** Ends the cell at `cell + offset` at the lowest bit of `ends`, and starts the next one after it, in one store. */
@@ -81,7 +76,7 @@ function unquoteCells(from: i32, to: i32, firstCut: i32, quote: u8): void {
 }
 
 // @inline
-function scanBlocks(table: usize, end: i32, skipsEmptyLines: bool, countOnly: bool): void {
+function scanBlocks(table: usize, end: i32, skipsEmptyLines: bool, countOnly: bool, writesCells: bool): void {
   const delimiter = load<u8>(table, Table.MaskDelimiter);
   const quote = load<u8>(table, Table.MaskQuote);
   const usesQuotes: u64 = load<i32>(table, Table.MaskQuote) < 0 ? 0 : -1;
@@ -147,8 +142,8 @@ function scanBlocks(table: usize, end: i32, skipsEmptyLines: bool, countOnly: bo
       recordStart = select<i32>(block + 64 - (clz(breaks) as i32), recordStart, breaks != 0);
     } else {
       const ends = (breaks & ~idle) | (delimiters & valid);
-      writeEnds(cells << 3, block, ends);
-      for (; doubled; doubled &= doubled - 1) {
+      if (writesCells) writeEnds(cells << 3, block, ends);
+      for (; writesCells && doubled; doubled &= doubled - 1) {
         // Until `unquoteCells`, a cut holds the number of its cell.
         const at = block + (ctz(doubled) as i32);
         append(Address.Cuts, Slot.CutCount, at, at + 1, cells + (popcnt(ends & below(doubled)) as i32));
@@ -161,7 +156,11 @@ function scanBlocks(table: usize, end: i32, skipsEmptyLines: bool, countOnly: bo
         store<i32>(rows * 12, block + (bit as i32), Address.Rows + 8);
         rows += ((ends >> bit) & 1) as i32;
         recordStart = block + (bit as i32) + 1;
-        store<i32>(nextCell << 3, recordStart, Address.Cells);
+        if (writesCells) store<i32>(nextCell << 3, recordStart, Address.Cells);
+        if (byteOrderMarkAt(recordStart)) {
+          valid = 0;
+          break;
+        }
       }
       cells += popcnt(ends) as i32;
     }
@@ -170,7 +169,7 @@ function scanBlocks(table: usize, end: i32, skipsEmptyLines: bool, countOnly: bo
 
   if (!countOnly) {
     cells = rows > firstRow ? load<i32>((rows - 1) * 12, Address.Rows) : firstCell;
-    if (sawQuotes) unquoteCells(firstCell, cells, firstCut, quote);
+    if (sawQuotes && writesCells) unquoteCells(firstCell, cells, firstCut, quote);
     set(Slot.CellCount, cells);
   }
   set(Slot.RowCount, rows);
@@ -182,6 +181,8 @@ function scanBlocks(table: usize, end: i32, skipsEmptyLines: bool, countOnly: bo
 export function scanRegularRecords(table: usize, end: i32, flags: i32): void {
   // Only the walker can wait to see whether a LF follows a last CR.
   if (end > 0 && byteAt(end - 1) == CR) end--;
-  if (flags & ScanFlag.CountOnly) scanBlocks(table, end, true, true);
-  else scanBlocks(table, end, (flags & ScanFlag.SkipEmptyLines) != 0, false);
+  if (byteOrderMarkAt(get(Slot.Position))) return;
+  if (flags & ScanFlag.CountOnly) scanBlocks(table, end, true, true, false);
+  else if (flags & ScanFlag.RowsOnly) scanBlocks(table, end, true, false, false);
+  else scanBlocks(table, end, (flags & ScanFlag.SkipEmptyLines) != 0, false, true);
 }

@@ -26,3 +26,16 @@ export function append(list: usize, counter: Slot, first: i32, second: i32, thir
 export function firstRule(table: usize, mode: usize, byte: u8): usize {
   return table + load<u16>(mode + ((byte as usize) << 1));
 }
+
+// @inline
+export function byteAt(at: i32): u8 {
+  return load<u8>(at, Address.Bytes);
+}
+
+/** The length of a byte order mark at `at`, or 0. In a string's window it is one unit, narrowed to 0xFF. */
+// @inline
+export function byteOrderMarkAt(at: i32): i32 {
+  if (byteAt(at) < 0xef) return 0;
+  if (byteAt(at) == 0xff) return (load<u16>(at << 1, Address.Wide) == 0xfeff) as i32;
+  return (load<u32>(at, Address.Bytes) & 0xffffff) == 0xbfbbef ? 3 : 0;
+}

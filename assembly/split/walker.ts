@@ -104,7 +104,7 @@ export function walk(table: usize, base: i32, end: i32, flags: i32, limit: i32, 
         fault = Fault.UnclosedQuote;
         action = Action.Stop;
       }
-      noteFault(fault, at);
+      noteFault(fault == Fault.BlankAfterQuote ? Fault.TextAfterQuote : fault, at);
     }
     const ruleFlags = load<i32>(rule, Rule.Flags);
     if (ruleFlags) {

@@ -59,7 +59,8 @@ class Compiler {
     this.breaks = purpose.records ? dialect.newlines : [];
     this.blanks = dialect.trim ? [" ", "\t"] : [];
     this.stopped.otherwise = this.stopped.atEnd;
-    this.nextRecord = purpose.records ? this.recordStart : this.stopped;
+    const firstMode = dialect.allowEmpty ? new MachineMode(Search.None) : this.recordStart;
+    this.nextRecord = purpose.records ? firstMode : this.stopped;
     this.lastField = { action: Action.EndFieldAndRecord, to: this.nextRecord };
     this.noField = dialect.allowEmpty ? this.lastField : { action: Action.EndRecord, to: this.nextRecord };
   }
@@ -80,8 +81,9 @@ class Compiler {
     this.rawRest(purpose.rest === "first" ? [recordStart, rest] : [rest]);
     if (purpose.records) recordStart.atEnd = this.stopped.atEnd;
     if (purpose.records && dialect.endLine) this.skipsLine(dialect.endLine);
+    if (purpose.records && dialect.allowEmpty) this.skipsByteOrderMark(this.nextRecord);
     return {
-      first: recordStart,
+      first: purpose.records ? this.nextRecord : recordStart,
       rest: purpose.rest ? rest : this.stopped,
       dropsEmpty: !dialect.allowEmpty && !dialect.keepQuotedEmpty && !dialect.assignment,
       replacements: this.replacements,
@@ -94,9 +96,20 @@ class Compiler {
     mode.atEnd = step;
   }
 
+  /** Joined files leave one at a record's start. It has a mode of its own, so that no search stops at its bytes. */
+  private skipsByteOrderMark(mode: MachineMode): void {
+    const mark = "\ufeff";
+    // The mask scanner counts a line of only the mark, so that is an empty field and no empty line.
+    const alone = new MachineMode(Search.None);
+    this.endsRecord(alone, this.lastField);
+    for (const end of this.breaks) mode.on([mark + end], { action: Action.Cut, to: alone, over: mark, cut: mark });
+    mode.on([mark], { action: Action.Skip, to: mode, atEnd: { action: Action.SkipLine, to: mode } });
+    mode.otherwise = { action: Action.Keep, to: this.recordStart };
+  }
+
   private skipsLine(line: string): void {
     const { recordStart } = this;
-    const skip: Step = { action: Action.SkipLine, to: recordStart };
+    const skip: Step = { action: Action.SkipLine, to: this.nextRecord };
     for (const lineBreak of this.breaks) recordStart.on([line + lineBreak], skip);
     recordStart.on([line], { ...recordStart.otherwise, over: "", atEnd: skip });
   }
@@ -124,7 +137,7 @@ class Compiler {
     const fault = isLine && this.purpose.notesComments ? Fault.Comment : Fault.None;
     mode.on([comment], { action: Action.Keep, to: inComment, fault });
     if (isLine) {
-      this.endsRecord(inComment, { action: Action.SkipLine, to: mode });
+      this.endsRecord(inComment, { action: Action.SkipLine, to: this.nextRecord });
     } else {
       const afterComment = new MachineMode(Search.None);
       this.endsRecord(afterComment, this.noField);
@@ -233,6 +246,14 @@ class Compiler {
     if (afterQuote === "new") mode.otherwise = { action: Action.EndField, to: next };
     else if (afterQuote === "raw") mode.otherwise = { action: Action.Unquote, to: this.unquoted(ends), fault };
     else mode.otherwise = { action: Action.Keep, to: word, fault };
+    if (isFault && afterQuote === "continues" && this.dialect.multiline) {
+      const padded = new MachineMode(Search.None);
+      ends(padded);
+      padded.otherwise = mode.otherwise;
+      for (const each of [mode, padded]) {
+        each.on([" ", "\t"], { action: Action.Keep, to: padded, fault: Fault.BlankAfterQuote });
+      }
+    }
     return mode;
   }
 

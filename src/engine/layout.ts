@@ -93,6 +93,8 @@ export const enum ScanFlag {
   SkipEmptyLines = 16,
   /** Only `RowCount`, `RecordStart` and the faults are wanted. Needs `SkipEmptyLines`. */
   CountOnly = 32,
+  /** The list of rows and the faults are wanted, but no cells. Needs `SkipEmptyLines`. */
+  RowsOnly = 64,
 }
 
 export const enum FieldFlag {
@@ -130,11 +132,11 @@ export const enum Fault {
   Unmatched,
   /** Lines that precede every entry, and are given as one. */
   Orphan,
+  /** Is reported as `TextAfterQuote`, but does not show that the quote ran away. */
+  BlankAfterQuote,
   /** These are found by the façade. */
   BadEncoding,
   TooLarge,
-  /** A record of nothing but delimiters and spaces. */
-  BlankRow,
   /** A line of a detected log that is none of its entries. */
   Stray,
 }

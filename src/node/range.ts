@@ -1,6 +1,7 @@
 // Makes a pipeline one for a range of a file.
 import { isAscii } from "node:buffer";
 import type { RecordSpan } from "../records/header/span.js";
+import type { Input } from "../records/input/input.js";
 import { lastBatch } from "../records/pipeline/drive.js";
 import { Pipeline } from "../records/pipeline/pipeline.js";
 import { forPreview, spanSink } from "../records/preview.js";
@@ -52,10 +53,17 @@ function findNonAscii(file: InputFile, from: number): number {
   }
 }
 
-function requireLineStart(file: InputFile, at: number, encoding: string | undefined): void {
-  if (at === 0 || at >= (file.size ?? 0)) return;
-  const [size] = unitOf(encoding);
-  if (at % size === 0 && countLineEnds(readAt(file.fd, new Uint8Array(4), at - size), size, encoding) === 1) return;
+function followsLineEnd(file: InputFile, at: number, { encoding, newline }: Input): boolean {
+  const [size, low] = unitOf(encoding);
+  if (at % size !== 0) return false;
+  if (!newline) return countLineEnds(readAt(file.fd, new Uint8Array(4), at - size), size, encoding) === 1;
+  const mark = Buffer.from(newline, size === 2 ? "utf16le" : encoding === "utf-8" ? "utf8" : "latin1");
+  if (low) mark.swap16();
+  return at >= mark.length && mark.equals(readAt(file.fd, new Uint8Array(mark.length), at - mark.length));
+}
+
+function requireLineStart(file: InputFile, at: number, input: Input): void {
+  if (at === 0 || at >= (file.size ?? 0) || followsLineEnd(file, at, input)) return;
   throw new TypeError(`range cuts a record at byte ${at}; use the ranges that partition gives for this file`);
 }
 
@@ -85,7 +93,7 @@ export async function enterRange(file: InputFile, pipeline: Pipeline<unknown>, r
   const head = new Pipeline(headOptions, spanSink(sink.takesHeader));
   const firstRecord = await readHead(file, head, start);
   const { state, input } = head.reader;
-  for (const at of [start, end]) requireLineStart(file, at, input.encoding);
+  for (const at of [start, end]) requireLineStart(file, at, input);
   // The file's first byte that is not ASCII decides for every range, though that may take a pass to find.
   const isGuessed = input.isEncodingOpen || input.firstNonAscii !== undefined;
   reader.input.sampleFile = (size) => {

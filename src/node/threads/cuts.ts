@@ -48,12 +48,15 @@ export class CutFinder {
     this.fd = fd;
   }
 
-  /** A place after a LF from `from` on, or `undefined` if there is none before `end`. */
+  /** A place after a LF, or the dialect's own line end, from `from` on, or `undefined` if there is none before `end`. */
   find(from: number, end: number, format: Format | undefined, isUtf8: boolean): number | undefined {
+    const newlines = format?.dialect.newlines ?? ["\n"];
+    const mark = Buffer.from(newlines.includes("\n") ? "\n" : newlines[0]);
     for (let at = from; at < end; at += SAMPLE_SIZE) {
       const sample = readAt(this.fd, this.buffer.subarray(0, Math.min(SAMPLE_SIZE, end - at)), at) as Buffer;
-      const lineStart = sample.indexOf(LF) + 1;
-      if (lineStart === 0) continue;
+      const lineStart = sample.indexOf(mark) + mark.length;
+      if (lineStart < mark.length) continue;
+      if (mark.at(-1) !== LF) return at + lineStart;
       if (!format?.joinsLines) return at + (format ? leaveQuotes(sample, lineStart, format.dialect) : lineStart);
       const entry = findEntry(sample, lineStart, format, isUtf8);
       if (entry !== undefined) return at + entry;

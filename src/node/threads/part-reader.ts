@@ -2,9 +2,15 @@
 import { ParseError } from "../../errors/parse-error.js";
 import { Pipeline } from "../../records/pipeline/pipeline.js";
 import { hasLearnt } from "../../records/values/typed/parts.js";
+import type { WarningHandler } from "../../records/warnings.js";
 import { readAt } from "../input-file.js";
 import type { PartResult, PartTask } from "./part.js";
 import { GivenUp, giveUp, type PartSink, partSinkFor } from "./part-sinks.js";
+
+/** Uneven rows may be everywhere, so a part counts them. That result is of use once nobody hears of them. */
+export interface CountedPart extends PartResult {
+  readonly unevenRows: number;
+}
 
 /** After a part that ended between records, this is ready for the next of its series. */
 interface SeriesPipeline {
@@ -13,10 +19,10 @@ interface SeriesPipeline {
   readonly partSink: PartSink;
 }
 
-function startSeries(task: PartTask): SeriesPipeline {
+function startSeries(task: PartTask, onWarning: WarningHandler): SeriesPipeline {
   const partSink = partSinkFor(task);
   const scope = task.plan.kind === "columns" ? "part" : "stream";
-  const pipeline = new Pipeline({ ...task.options, onWarning: giveUp }, partSink.sink, scope);
+  const pipeline = new Pipeline({ ...task.options, onWarning }, partSink.sink, scope);
   pipeline.reader.resume(task.state, task.start);
   // Parts are given out once the format is known, and are then cut only where an entry starts.
   pipeline.reader.endsWithEntry = true;
@@ -26,14 +32,18 @@ function startSeries(task: PartTask): SeriesPipeline {
 export class PartReader {
   private current: SeriesPipeline | undefined;
   private buffer = new Uint8Array(0);
+  private unevenRows = 0;
+  private readonly onWarning: WarningHandler = Object.assign(() => giveUp(), {
+    declines: (code: string) => code === "uneven-row" && ++this.unevenRows > 0,
+  });
 
   /**
    * Works on a part as if a record started there. Gives `undefined` unless one also ends at its end, and there is
    * nothing in it to report: so errors, warnings and their places only ever come from the main pipeline.
    */
-  read(task: PartTask): PartResult | undefined {
+  read(task: PartTask): CountedPart | undefined {
     try {
-      if (this.current?.series !== task.series) this.current = startSeries(task);
+      if (this.current?.series !== task.series) this.current = startSeries(task, this.onWarning);
       return this.work(task, this.current);
     } catch (error) {
       this.current = undefined;
@@ -42,12 +52,13 @@ export class PartReader {
     }
   }
 
-  private work(task: PartTask, { pipeline, partSink }: SeriesPipeline): PartResult {
+  private work(task: PartTask, { pipeline, partSink }: SeriesPipeline): CountedPart {
     const { fd, start, end, columnTypes } = task;
     const { reader, types } = pipeline;
     const { input, layout } = reader;
     if (types && columnTypes) types.columnTypes = structuredClone(columnTypes);
     if (this.buffer.length < end - start) this.buffer = new Uint8Array(2 * (end - start));
+    this.unevenRows = 0;
     partSink.begin?.(task);
     input.skipTo(start, 0, true);
     const [firstLine, firstRow] = [input.origin.line, pipeline.rows];
@@ -59,6 +70,6 @@ export class PartReader {
     const { isEncodingOpen, origin } = input;
     const misfits = pipeline.filter?.takeMisfits();
     const tally = { rows: pipeline.rows - firstRow, lines: origin.line - firstLine, isEncodingOpen, misfits };
-    return { tally, output: partSink.output(types) };
+    return { tally, output: partSink.output(types), unevenRows: this.unevenRows };
   }
 }

@@ -9,12 +9,13 @@ import type { RecordLayout } from "../../records/header/span.js";
 import type { ReadOptions } from "../../records/options/options.js";
 import { FinishedPart, type Pipeline } from "../../records/pipeline/pipeline.js";
 import type { ReaderState } from "../../records/pipeline/reader.js";
+import type { WarningHandler } from "../../records/warnings.js";
 import { type InputFile, shareEventLoop } from "../input-file.js";
 import type { ByteRange } from "../options.js";
 import { CutFinder } from "./cuts.js";
 import type { SharedJob } from "./jobs.js";
 import type { PartResult, PartTask } from "./part.js";
-import { PartReader } from "./part-reader.js";
+import { type CountedPart, PartReader } from "./part-reader.js";
 import { hasWorkerFile, Pool, TASKS_EACH } from "./pool.js";
 
 const FIRST_PART_SIZE = 1 << 18;
@@ -43,7 +44,7 @@ interface PlannedPart extends ByteRange {
   readonly endsWithEntry: boolean;
   /** Unset until it is given out. */
   premise?: ReaderSnapshot;
-  result?: { readonly part: PartResult | undefined };
+  result?: { readonly part: CountedPart | undefined };
 }
 
 function withoutCallbacks(options: ReadOptions): ReadOptions {
@@ -104,7 +105,10 @@ export class Schedule<Batch> {
         }
         slots.shift();
         const part = first.result?.part;
-        if (part && this.pipeline.canAdopt(first.start, part.tally) && this.holds(first.premise)) {
+        const isQuiet = part && (part.unevenRows === 0 || reader.judge?.isUnevenUnheard);
+        if (isQuiet && this.pipeline.canAdopt(first.start, part.tally) && this.holds(first.premise)) {
+          // The handler may be counting those that it declines.
+          for (let i = 0; i < part.unevenRows; i++) (options.onWarning as WarningHandler)?.declines?.("uneven-row");
           file.position = first.end;
           yield new FinishedPart(first.end, part.tally, () => this.job.adopt(part.output));
         } else {
@@ -135,7 +139,11 @@ export class Schedule<Batch> {
     const isUtf8 = input.encoding === "utf-8" && !input.isEncodingOpen;
     const joinsLines = layout?.format.joinsLines === true && !UNCUTTABLE_ENCODING.test(input.encoding ?? "");
     while (slots.length < length && this.hasMoreCuts) {
-      const end = this.cuts.find(this.planned + this.partSize, this.end, layout?.format, isUtf8);
+      const from = this.planned + this.partSize;
+      // Until the format is known, lines may end with some other mark, and then any place will do.
+      const isBlind = !layout && from + GREATEST_PART_SIZE < this.end;
+      const found = this.cuts.find(from, isBlind ? from + GREATEST_PART_SIZE : this.end, layout?.format, isUtf8);
+      const end = found ?? (isBlind ? from : undefined);
       this.hasMoreCuts = end !== undefined;
       if (end === undefined) return;
       slots.push({ start: this.planned, end, endsWithEntry: joinsLines });
@@ -153,7 +161,7 @@ export class Schedule<Batch> {
       const [slot, task] = this.nextTask() ?? [];
       if (!slot || !task) return;
       this.pool.send(task, (part) => {
-        slot.result = { part };
+        slot.result = { part: part as CountedPart | undefined };
       });
     }
   }

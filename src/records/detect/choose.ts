@@ -41,7 +41,12 @@ function refine(sample: Sample, candidate: Candidate): Scored {
   const { delimiter = " " } = candidate;
   const withEscape = (base: Candidate): Scored => {
     const plain = tryOut(sample, base);
-    const marks = [typeof given.quote === "string" ? given.quote : base.quote === "'" ? "'" : '"', delimiter];
+    const marks = [
+      typeof given.quote === "string" ? given.quote : base.quote === "'" ? "'" : '"',
+      delimiter,
+      "\n",
+      "\r",
+    ];
     if (given.escape !== undefined || !isFree(sample, "\\") || !marks.some((mark) => text.includes(`\\${mark}`))) {
       return plain;
     }
@@ -96,6 +101,13 @@ function unusualCandidates({ text, given }: Sample): Candidate[] {
   return [...candidates, delimited(" ")];
 }
 
+/** Whether the rows are even, and their quotes enclose whole fields but for unescaped ones inside those. */
+function hasInnerQuotes(trial: Trial): boolean {
+  const isWhole = (field: string): boolean => field.startsWith('"') === field.endsWith('"');
+  const whole = trial.lines().filter((line) => line.split(trial.candidate.delimiter as string).every(isWhole));
+  return trial.faults > 0 && Math.min(trial.evenRows, whole.length) >= 0.8 * trial.rows;
+}
+
 /** The best reading of the sample. For a single column, that has a delimiter which splits nothing. */
 export function choose(sample: Sample): Trial {
   const { text, given } = sample;
@@ -120,7 +132,11 @@ export function choose(sample: Sample): Trial {
     if (text.includes(mark)) consider(delimited(delimiter), 1, (scored) => !isPunctuation(sample, scored));
   }
   const lines = linesOf(text);
-  if (bestScore < UNUSUAL_WEIGHT && 2 * lines.filter(isValue).length < lines.length) {
+  if (
+    bestScore < UNUSUAL_WEIGHT &&
+    !(best && hasInnerQuotes(best)) &&
+    2 * lines.filter(isValue).length < lines.length
+  ) {
     for (const candidate of unusualCandidates(sample)) {
       consider(candidate, UNUSUAL_WEIGHT, (scored) => isConvincing(sample, scored));
     }

@@ -4,7 +4,7 @@ import type { Detected } from "../scan/format.js";
 import { alignedWidths } from "./aligned.js";
 import { choose, delimited } from "./choose.js";
 import { entryLogOf } from "./entries.js";
-import { countComments, findHeader, looksLikeData } from "./heading.js";
+import { countComments, findHeader, hasRowNames, looksLikeData } from "./heading.js";
 import {
   isW3cPreamble,
   isZeekPreamble,
@@ -24,6 +24,10 @@ const SEP_LINE = /^("?)sep=([^\r\n"\ud800-\udfff])\1\2*(?:\r\n?|\n|$)/i;
 /** `1,234` and `1.234` could each be either, so they do not count. */
 const DECIMAL_COMMA = /^\s*[-+]?(?:\d+(?:[. ]\d{3})+,\d+|0,\d+|\d+,(?:\d\d?|\d{4,})|\d{4,},\d+)(?:e[-+]?\d+)?\s*$/i;
 const DECIMAL_POINT = /^\s*[-+]?(?:\d+(?:,\d{3})+\.\d+|0\.\d+|\d+\.(?:\d\d?|\d{4,}))\s*$/;
+
+/** A first line that ends with the ASCII record separator. Alone among line breaks, that may be a delimiter instead. */
+// biome-ignore lint/suspicious/noControlCharactersInRegex: they are what is looked for
+const SEPARATED = /^(?=[^\r\n\x1e]*(\x1f)|[^\r\n\x1e]*[,;|\t][^\r\n]*\s*$)[^\r\n\x1e]+(\x1e(?:\r?\n(?=.))?)/;
 
 const COLOUR_RESET = "\x1b[0m";
 /** For logfmt whose colour takes in the `=` after a key. */
@@ -68,6 +72,7 @@ function readAsTable(text: string, body: Sample, plain: string | undefined, hasS
   const bodyStart = text.length - body.text.length;
   const trial = plain ? new Trial(body, delimited(plain)) : choose(body);
   const headerRow = findHeader(trial);
+  if (headerRow > 0) trial.measureFrom(headerRow);
   let tableStart = headerRow > 0 ? bodyStart + trial.start(headerRow) : 0;
   let isData = looksLikeData(trial, headerRow);
   if (tableStart === 0 && bodyStart > 0 && body.given.comment === undefined) {
@@ -77,10 +82,14 @@ function readAsTable(text: string, body: Sample, plain: string | undefined, hasS
     if (comments < marked.rows) isData &&= looksLikeData(marked, comments);
   }
   const isHeaderless = tableStart === 0 && bodyStart === 0 && isLog(trial, firstLine(body.text), body.given);
+  const isShort = hasRowNames(trial, headerRow) && (tableStart >= bodyStart || body.given.comment !== undefined);
   const detected: Detected = {
     ...trial.candidate,
     hasSepLine,
     titleLines: tableStart && countLineEnds(text.slice(0, tableStart)),
+    width: tableStart > 0 ? trial.width : undefined,
+    hasRowNames: isShort && !isData,
+    hasComments: tableStart >= bodyStart && body.given.comment === undefined && text.slice(0, bodyStart).includes("#"),
     header: isHeaderless ? "none" : isData ? "doubtful" : "likely",
     decimal: decimalMark(trial, body.text),
   };
@@ -107,6 +116,14 @@ function logOfDirectives(
 
 /** `isWhole` says that the sample is all of the input; otherwise its last record may be cut off. */
 export function detect(text: string, isWhole: boolean, options: ReadOptions, usage: Usage): Detected {
+  const separated = options.newline === undefined && text.includes("\x1e") ? SEPARATED.exec(text) : null;
+  const { newline = separated?.[2], delimiter = separated?.[1] } = options;
+  if (newline === undefined || newline === delimiter) return detectInLines(text, isWhole, options, usage);
+  const lines = text.split(newline).map((line) => line.replace(/[\r\n]/g, " "));
+  return { ...detectInLines(lines.join("\n"), isWhole, { ...options, delimiter }, usage), newline };
+}
+
+function detectInLines(text: string, isWhole: boolean, options: ReadOptions, usage: Usage): Detected {
   const sepLine = SEP_LINE.exec(text);
   const { delimiter = sepLine?.[2], quote, comment, trim, limit } = options;
   const given: ReadOptions = { delimiter, quote, escape: options.escape, comment, trim, limit };

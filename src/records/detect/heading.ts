@@ -45,10 +45,47 @@ function startsWithCaption(trial: Trial, filled: number): boolean {
   return (isSentence || labelsGroups) && !names.some(isValue) && kindOf(trial, 1) === "names";
 }
 
+/** Whether an empty line or a blank row stands above `row`. */
+function isSetApart(trial: Trial, row: number): boolean {
+  return countLineEnds(trial.gapAfter(row - 1)) > 1 || filledCells(trial, row - 1) === 0;
+}
+
+/** The header below titles and lines of a key and a value, which may outnumber the table's rows. 0 if there is none. */
+function headerBelowKeys(trial: Trial): number {
+  for (let row = 0; row < trial.rows - 1; row++) {
+    const cells = trial.cells(row);
+    const filled = filledCells(trial, row);
+    const isApart = row > 0 && isSetApart(trial, row);
+    // In two columns, only the rows above can tell a header from one more key.
+    const mayBeHeader = filled > 2 || (filled === 2 && isApart && trial.width === 2 && kindOf(trial, 0) === "data");
+    const isEven = trial.widthOf(row + 1) === trial.widthOf(row) && filled >= cells.length - 1;
+    if (row > 0 && mayBeHeader && isEven && !cells.some(isValue)) {
+      const kind = kindOf(trial, row);
+      if (kind === "names" || (kind === "text" && isApart && filled > 2 && trial.widthOf(0) < cells.length)) return row;
+    }
+    if (filled > 2 || isValue(cells[0] ?? "")) break;
+  }
+  return 0;
+}
+
+/** Whether every record is one field wider than the header, by a first field that tells it from the others. */
+export function hasRowNames(trial: Trial, headerRow: number): boolean {
+  const records = trial.rows - headerRow - 1;
+  if (records < 2 || trial.evenRows !== records || trial.widthOf(headerRow) !== trial.width - 1) return false;
+  const table = trial.table().slice(headerRow + 1);
+  // A delimiter at the end of each record adds no column.
+  const endsEmpty = trial
+    .lines()
+    .every((line, row) => row <= headerRow || line.endsWith(trial.candidate.delimiter ?? " "));
+  return trial.width > 2 && !endsEmpty && new Set(table.map(([name]) => name)).size === records;
+}
+
 /** The number of the row that holds the names: 0, unless the rows above it can only be titles. */
 export function findHeader(trial: Trial): number {
   const { rows, width } = trial;
   if (width === 1 || rows < 2) return 0;
+  const belowKeys = headerBelowKeys(trial);
+  if (belowKeys > 0) return belowKeys;
   const firstFilled = filledCells(trial, 0);
   if (firstFilled > 1 && trial.widthOf(0) >= width) return Number(startsWithCaption(trial, firstFilled));
   // An index column has no name.
@@ -75,9 +112,9 @@ export function findHeader(trial: Trial): number {
   const names = trial.cells(next);
   if (next === rows - 1 || names.some(isValue) || new Set(names).size < names.length) return 0;
   if (trial.evenRows < 0.8 * (rows - next)) return 0;
-  const isSetApart = next > 1 || countLineEnds(trial.gapAfter(0)) > 1;
+  const isApart = next > 1 || isSetApart(trial, 1);
   const isPhrase = /\S \S/.test(trial.cells(0)[0]);
-  return firstFilled === 0 || isSetApart || trial.widthOf(0) === 1 || (isPhrase && width > 2) ? next : 0;
+  return isApart || trial.widthOf(0) === 1 || (isPhrase && width > 2) ? next : 0;
 }
 
 /**

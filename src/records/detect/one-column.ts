@@ -1,4 +1,5 @@
 // Tells a delimiter from a mark that merely occurs in the values of a single column.
+import { kindOf } from "./heading.js";
 import { areMessages } from "./logs.js";
 import type { Scored } from "./score.js";
 import { isSpaced, isValue, MILLISECONDS } from "./text.js";
@@ -20,10 +21,12 @@ export function isPunctuation({ text }: Sample, { trial, shape, values, quoted, 
   const isEven = trial.evenRows === trial.rows;
   if (areMessages(lines) && (!isEven || MILLISECONDS.test(lines[0]))) return true;
   if (delimiter === "," && lines.slice(-2).every((line) => /^[^,]*:\d\d,\d{3}[\t;|]/.test(line))) return true;
+  const isTitled = (): boolean =>
+    trial.evenRows === trial.rows - unsplitAbove && kindOf(trial, unsplitAbove) === "names";
   const isWholeValue = (line: string): boolean => isValue(line) && (!line.includes("://") || shape < 0.7);
   if (!isEven && trial.widthOf(0) === 1 && lines.length > 1 && lines.slice(1).every(isWholeValue)) return true;
   if (!isEven && lines.every(isWholeValue)) return true;
-  if (delimiter !== "," && unsplitAbove > 0 && (shape < 0.6 || trial.evenRows < 2)) return true;
+  if (delimiter !== "," && unsplitAbove > 0 && (shape < 0.6 || trial.evenRows < 2) && !isTitled()) return true;
   if (delimiter === "\t" || delimiter === "|" || quoted > 0) return false;
   if (!isSpaced(text.replace(/\d,\d{3}\b/g, ""), delimiter) || (values >= 0.2 && shape >= 0.6)) return false;
   if (lines.length > 1 && lines.every((line) => /[.!?]$/.test(line))) return true;

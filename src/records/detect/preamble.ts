@@ -19,6 +19,8 @@ function needsSample({ dialect = "auto", pattern, logFormat, widths }: ReadOptio
 export class PreambleReader {
   /** Stands in for detection, where that was done on a fuller sample than this input will give. */
   presumed: Detected | undefined;
+  /** The number of the line after those that were skipped. */
+  firstLine = 1;
   private readonly input: Input;
   private readonly options: ReadOptions;
   private readonly takesHeader: boolean;
@@ -38,6 +40,7 @@ export class PreambleReader {
   /** For input that starts after the preamble. */
   skipTo(format: Format): void {
     this.format = format;
+    this.input.newline ??= format.detected?.newline;
     this.linesToSkip = 0;
   }
 
@@ -50,10 +53,12 @@ export class PreambleReader {
       if (this.presumed && !input.settleEncoding()) return undefined;
       const detected = this.presumed ?? this.detect();
       if (!detected) return undefined;
-      this.format = createFormat(options, detected);
+      const hasHeader = options.header !== false && typeof options.header !== "object";
+      const skipsTitles = this.takesHeader && hasHeader && options.skipLines === undefined;
+      this.format = createFormat(options, skipsTitles ? detected : { ...detected, hasComments: false });
+      input.newline ??= detected.newline;
       this.linesToSkip = Number(detected.hasSepLine);
-      const skipsTitles = this.takesHeader && options.skipLines === undefined && this.format.naming === "header";
-      if (skipsTitles) this.titleLines = detected.titleLines;
+      if (skipsTitles && this.format.naming === "header") this.titleLines = detected.titleLines;
       if (detected.dialect === "lines") {
         warn(options, "unknown-log", () => unknownLog(input.locator(256).place(0), detected.examplePattern));
       }
@@ -64,7 +69,9 @@ export class PreambleReader {
       this.linesToSkip = this.titleLines;
       this.titleLines = 0;
     }
-    return this.skip() ? this.format : undefined;
+    if (!this.skip()) return undefined;
+    this.firstLine = input.origin.line;
+    return this.format;
   }
 
   private detect(): Detected | undefined {

@@ -19,6 +19,8 @@ export interface Sniffed {
   /** These two are as given. */
   readonly logFormat?: string;
   readonly widths?: ReadOptions["widths"];
+  /** Set where records end with another mark than a line break. */
+  readonly newline?: string;
   /** Unset where the dialect splits at runs of blanks, or has several delimiters. */
   readonly delimiter: string | undefined;
   /** `null` for none. Unset where the dialect has quoting rules of its own, as the log dialects do. */
@@ -67,6 +69,7 @@ export function sniff(input: Chunk, options: ReadOptions = {}): Sniffed {
     ...(logFormat !== undefined && { logFormat }),
     ...(widths && { widths }),
     ...(detected?.limit && { limit: detected.limit }),
+    ...(source.newline && { newline: source.newline }),
     delimiter,
     quote,
     escape: options.escape ?? (isTable || options.escape === null ? dialect.escape : undefined),

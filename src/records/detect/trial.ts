@@ -26,9 +26,9 @@ export class Trial {
   readonly candidate: Candidate;
   readonly rows: number;
   /** The most common number of fields above one, or else 1. */
-  readonly width: number = 1;
+  width = 1;
   /** How many rows have that width. */
-  readonly evenRows: number = 0;
+  evenRows = 0;
   /** Quotes that are left open or have text after them. */
   readonly faults: number = 0;
   private readonly text: string;
@@ -48,9 +48,14 @@ export class Trial {
     this.rows = rows.length / 3;
     if (!isWhole && this.rows > 1 && rows.at(-1) === text.length) this.rows--;
     for (let i = 0; i < faults.length; i += 3) if (isWhole || faults[i] !== Fault.UnclosedQuote) this.faults++;
+    this.measureFrom(0);
+  }
 
+  /** Makes `width` and `evenRows` those of the rows from `first` on. */
+  measureFrom(first: number): void {
     const tally: number[] = [];
-    for (let row = 0; row < this.rows; row++) {
+    this.evenRows = 0;
+    for (let row = first; row < this.rows; row++) {
       const width = this.widthOf(row);
       tally[width] = (tally[width] ?? 0) + 1;
       if (width > 1 && tally[width] > this.evenRows) {

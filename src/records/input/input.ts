@@ -1,5 +1,6 @@
 import type { Units } from "../../engine/kernel.js";
 import { WINDOW } from "../../engine/layout.js";
+import { survey } from "../../engine/survey.js";
 import { Locator } from "../../errors/locator.js";
 import { optionError } from "../../errors/options.js";
 import { type Place, type Position, START } from "../../errors/position.js";
@@ -28,8 +29,22 @@ export function toUnits(chunk: unknown): Units | undefined {
   return /ArrayBuffer]$/.test(Object.prototype.toString.call(chunk)) ? new Uint8Array(chunk as ArrayBuffer) : undefined;
 }
 
-/** The offset of the first CR or LF from `from` on, or the length. */
-export function findLineBreak(units: Units, from: number): number {
+/** `mark` in the same kind of units as `units`. */
+function inUnitsOf(units: Units, mark: string): Units {
+  return typeof units === "string" ? mark : new TextEncoder().encode(mark);
+}
+
+/** The offset of the first `newline` from `from` on, or without one of the first CR or LF. Otherwise the length. */
+export function findLineBreak(units: Units, from: number, newline?: string): number {
+  if (newline !== undefined) {
+    const mark = inUnitsOf(units, newline);
+    let [at, matched] = [from, 0];
+    while (at < units.length && matched < mark.length) {
+      if (unitAt(units, at + matched) === unitAt(mark, matched)) matched++;
+      else [at, matched] = [at + 1, 0];
+    }
+    return at;
+  }
   let at = from;
   while (at < units.length && unitAt(units, at) !== 10 && unitAt(units, at) !== 13) at++;
   return at;
@@ -61,6 +76,8 @@ export class Input {
   sampleFile: ((size: number) => readonly [index: number, sample: Uint8Array]) | undefined;
   /** The index of the first byte that is not ASCII, once an open encoding has met one. */
   firstNonAscii: number | undefined;
+  /** The one mark that ends a line, if it was given or detected. */
+  newline: string | undefined;
   /** False for a range that ends before its file does. */
   hasFooter = true;
   private readonly options: ReadOptions;
@@ -80,6 +97,7 @@ export class Input {
 
   constructor(options: ReadOptions) {
     this.options = options;
+    this.newline = options.newline;
     this.encoding = encodingName(options.encoding);
     this.fallback = fallbackName(options.fallbackEncoding);
   }
@@ -217,6 +235,7 @@ export class Input {
 
   /** Consumes up to and including the next line end, or as much of the line as has come. Says if it is all gone. */
   dropLine(): boolean {
+    if (this.newline !== undefined) return this.dropThrough(this.newline);
     while (true) {
       const length = this.available(WINDOW);
       const units = this.slice(0, WINDOW);
@@ -250,6 +269,20 @@ export class Input {
   /** The offsets in `text`, the front of the input, where bytes had no meaning in their encoding. */
   findUndecodable(text: string): number[] {
     return this.transcoder?.findUndecodable(text) ?? [];
+  }
+
+  private dropThrough(newline: string): boolean {
+    while (true) {
+      const length = this.available(WINDOW);
+      const units = this.slice(0, WINDOW);
+      const size = inUnitsOf(units, newline).length;
+      const end = findLineBreak(units, 0, newline) + size;
+      const isOver = end <= units.length || (this.hasEnded && units.length === length);
+      // The start of the mark may be at hand already.
+      const passed = isOver ? Math.min(end, units.length) : Math.max(0, units.length - size);
+      this.drop(passed, survey(this.slice(0, passed), false).lines);
+      if (isOver || passed === 0) return isOver;
+    }
   }
 
   /** Drops leading NULs and a byte order mark. Gives `undefined` while that needs more input. */

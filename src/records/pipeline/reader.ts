@@ -1,7 +1,7 @@
 // The pipeline's first stages in one loop. Spans of good records come out, and in between, in the input's order, bad
 // records are reported and names are found.
 import { sliceUnits, type Units } from "../../engine/kernel.js";
-import { Fault } from "../../engine/layout.js";
+import { Fault, ScanFlag } from "../../engine/layout.js";
 import type { Locator } from "../../errors/locator.js";
 import type { ParseError } from "../../errors/parse-error.js";
 import { PreambleReader } from "../detect/preamble.js";
@@ -14,9 +14,11 @@ import { maxRecordSizeOf, type ReadOptions } from "../options/options.js";
 import { Block, fieldCount, type PlacedFault } from "../scan/block.js";
 import { describeFault, describeLost, isError, warningCode } from "../scan/faults.js";
 import { createFormat, type Detected, type Format } from "../scan/format.js";
+import type { TableShape } from "../scan/odd-rows.js";
 import * as problems from "../scan/problems.js";
 import { type LostRecord, RecordScanner } from "../scan/scanner.js";
 import { warn } from "../warnings.js";
+import { RowJudge, rowText, Verdict } from "./row-judge.js";
 
 /** What the later stages need of the reader. See `Sink`. */
 export interface ReaderNeeds {
@@ -33,6 +35,7 @@ export interface ReaderState {
   readonly detected: Detected | undefined;
   readonly names: readonly string[];
   readonly width: number;
+  readonly shape: TableShape | undefined;
 }
 
 export class RecordReader {
@@ -46,6 +49,8 @@ export class RecordReader {
   badUnits: Units | undefined;
   /** Set while the input that has been pushed is known to end with a whole entry. */
   endsWithEntry = false;
+  /** Unset until the first record, and for input that is no table. */
+  judge: RowJudge | undefined;
   private readonly options: ReadOptions;
   private readonly needs: ReaderNeeds;
   private format!: Format;
@@ -105,15 +110,18 @@ export class RecordReader {
     const { format, header } = this.layout;
     const encoding = this.input.isEncodingOpen ? undefined : this.input.encoding;
     const { width, known } = header;
-    return { encoding, detected: format.detected, names: header.names(Math.max(width, known.length)), width };
+    const names = header.names(Math.max(width, known.length));
+    return { encoding, detected: format.detected, names, width, shape: this.judge?.shape };
   }
 
   /** Makes a new reader one for a later part of the input that gave `state`. The part starts with a record. */
-  resume({ encoding, detected, names, width }: ReaderState, start: number): void {
+  resume({ encoding, detected, names, width, shape }: ReaderState, start: number): void {
     const { options } = this;
     const format = createFormat(options, detected);
     this.input.startAt(start, encoding);
     this.preamble.skipTo(format);
+    this.format = format;
+    if (shape) this.startJudge(shape, 0);
     const isKeyed = format.naming === "keys";
     this.setLayout(
       isKeyed
@@ -142,20 +150,42 @@ export class RecordReader {
   }
 
   private startScanner(): RecordScanner | undefined {
-    const { options, needs } = this;
+    const { options } = this;
     const format = this.preamble.read();
     if (!format) return undefined;
     if (options.multiline && !format.joinsLines) {
       throw new TypeError("multiline needs a pattern, a logFormat, or the dialect syslog or applog");
     }
     this.format = format;
-    const scanner = new RecordScanner(this.input, format, maxRecordSizeOf(options));
-    // A spreadsheet saves a blank row as its delimiters. Leaving that out is a guess, which rows never make.
-    // Nor do typed values, where it may be an observation that is missing.
-    if (needs.takesHeader && !needs.isTyped && format.naming === "header" && options.skipEmptyLines !== false) {
-      scanner.blankRowsOf = format.detected && format.dialect.separators[0].charCodeAt(0);
-    }
-    return scanner;
+    return new RecordScanner(this.input, format, maxRecordSizeOf(options));
+  }
+
+  /** Whether rows may be left out on a guess. */
+  private get mayLeaveOut(): boolean {
+    return this.needs.takesHeader && this.format.naming === "header" && this.format.detected !== undefined;
+  }
+
+  private startJudge(shape: TableShape, firstLine: number): RowJudge | undefined {
+    const { input, options, format, locator, mayLeaveOut } = this;
+    const { countsOnly, takesHeader, isTyped } = this.needs;
+    // A count of rows is the same whatever they hold.
+    if (countsOnly && !takesHeader) return undefined;
+    this.judge = new RowJudge(shape, { input, options, format, locator, mayLeaveOut, isTyped, firstLine });
+    return this.judge;
+  }
+
+  /** Takes the table's shape from its first record. The lines of logs and commands have none. */
+  private judgeFrom(block: Block, row: number, { header }: RecordLayout): void {
+    const { naming, detected, dialect } = this.format;
+    const { takesHeader } = this.needs;
+    const isTable = naming === "header" || (naming === "given" && detected?.header !== "none");
+    if (!isTable || !(dialect.allowEmpty || (takesHeader && naming === "header"))) return;
+    const isNamed = (takesHeader && naming === "header") || typeof this.options.header === "object";
+    const width = isNamed ? header.width : (detected?.width ?? fieldCount(block.offsets, row));
+    const isSure = this.mayLeaveOut && (detected?.header === "likely" || this.options.header === true);
+    const titles = takesHeader && naming === "header" ? 0 : (detected?.titleLines ?? 0);
+    const headerLine = isSure ? rowText(block, row) : "";
+    this.startJudge({ width, headerLine }, titles && this.preamble.firstLine + titles)?.enter(block);
   }
 
   private nextBlock(): boolean {
@@ -163,7 +193,8 @@ export class RecordReader {
     const { scanner } = this;
     if (!scanner) return false;
     const isNamed = this.layout !== undefined || !this.needsNames;
-    scanner.countsOnly = this.needs.countsOnly && isNamed && !this.options.strict && !scanner.blankRowsOf;
+    const counts = this.needs.countsOnly && isNamed && !this.options.strict;
+    scanner.shortCut = !counts ? 0 : this.judge ? ScanFlag.RowsOnly : ScanFlag.CountOnly;
     scanner.endsWithEntry = this.endsWithEntry;
     const found = scanner.next();
     if (found instanceof Block) {
@@ -171,6 +202,7 @@ export class RecordReader {
       this.blockLocator = undefined;
       this.nextRow = 0;
       this.nextFault = 0;
+      this.judge?.enter(found);
     } else if (found) {
       this.rejectLost(found);
     }
@@ -191,7 +223,7 @@ export class RecordReader {
     const { faults } = block;
     const from = this.nextRow;
     while (this.nextFault < faults.length && (from === block.length || faults[this.nextFault].at < block.start(from))) {
-      this.readDirective(faults[this.nextFault++]);
+      this.readComment(faults[this.nextFault++]);
     }
     if (input.guessOffset < Infinity) input.reportGuess(from < block.length ? block.end(from) : block.units.length - 1);
     if (from === block.length) {
@@ -200,19 +232,23 @@ export class RecordReader {
     }
 
     this.nextRow++;
-    if (!this.accepts(block, from)) return undefined;
     const isHeader = !this.layout && this.format.naming === "header";
     if (!this.layout) {
-      this.layout = this.setLayout(this.firstLayout(block, from));
-      // Names that were given say how wide even the first record must be.
       if (!this.accepts(block, from)) return undefined;
+      this.layout = this.setLayout(this.firstLayout(block, from));
+      this.judgeFrom(block, from, this.layout);
     }
-    if (isHeader && this.needs.takesHeader) return undefined;
+    // Names that were given say how wide even the first record must be.
+    if (!(isHeader ? !this.needs.takesHeader : this.isRecord(block, from) && this.accepts(block, from)))
+      return undefined;
 
+    const { judge } = this;
     let to = block.length;
     const stop = Math.min(faults[this.nextFault]?.at ?? Infinity, input.guessOffset);
-    if (stop <= block.units.length || this.options.strict) {
-      for (to = from + 1; to < block.length && block.end(to) < stop && !this.isUneven(block, to); ) to++;
+    if (stop <= block.units.length || this.options.strict || judge?.hasOddRows) {
+      to = from + 1;
+      while (to < block.length && block.end(to) < stop && !this.isUneven(block, to) && (judge?.passes(to) ?? true))
+        to++;
     }
     this.nextRow = to;
     return new RecordSpan(block, from, to, this.layout, this.locator, isHeader);
@@ -237,14 +273,22 @@ export class RecordReader {
       warn(options, "doubtful-header", () => problems.doubtfulHeader(span.place(row)));
     }
     const fields = span.names(row).map((field) => field ?? "");
+    if (isTaken && format.detected?.hasRowNames && !options.strict) {
+      warn(options, "short-header", () => problems.shortHeader(span.place(row)));
+      fields.unshift("");
+    }
     const layout = layoutFromFirstRecord(format, options, fields);
     if (isTaken) layout.header.requirePositions(options.select ?? []);
     return layout;
   }
 
-  private readDirective({ fault, at }: PlacedFault): void {
-    if (fault !== Fault.Comment || this.format.naming !== "directive" || !(this.needsNames || this.options.process))
-      return;
+  private readComment({ fault, at }: PlacedFault): void {
+    const { format, options } = this;
+    if (fault !== Fault.Comment) return;
+    if (format.detected?.hasComments) {
+      warn(options, "skipped-comment", () => problems.skippedComment(this.locator().place(at)));
+    }
+    if (format.naming !== "directive" || !(this.needsNames || options.process)) return;
     const { units } = this.block as Block;
     const names = directiveNames(this.locator().text(at, findLineBreak(units, at)));
     if (names) this.setLayout(layoutWithHeader(this.format, this.options, ownHeader(this.options, names), this.layout));
@@ -256,6 +300,16 @@ export class RecordReader {
     return fieldCount(block.offsets, row) !== layout.header.width;
   }
 
+  /** Gives false for a row that is left out, or that goes back to the input until more is known. */
+  private isRecord(block: Block, row: number): boolean {
+    const verdict = this.judge?.judge(row) ?? Verdict.Keep;
+    if (verdict === Verdict.Wait) {
+      this.scanner?.takeBack(block.start(row));
+      this.block = undefined;
+    }
+    return verdict === Verdict.Keep;
+  }
+
   /** Reports what is wrong with a record. Gives false if it is to be skipped. */
   private accepts(block: Block, row: number): boolean {
     const { options, format } = this;
@@ -264,15 +318,7 @@ export class RecordReader {
     while (this.nextFault < faults.length && faults[this.nextFault].at <= block.end(row)) this.nextFault++;
     if (first === this.nextFault && !options.strict) return true;
 
-    let own = faults.slice(first, this.nextFault);
-    if (own[0]?.fault === Fault.BlankRow) {
-      // In a single column, spaces are a value.
-      if ((this.layout?.header.width ?? 0) > 1) {
-        warn(options, "skipped-blank-row", () => problems.blankRow(this.locator().place(own[0].at)));
-        return false;
-      }
-      own = own.slice(1);
-    }
+    const own = faults.slice(first, this.nextFault);
     const fields = fieldCount(block.offsets, row);
     const describe = (fault: PlacedFault): ParseError =>
       describeFault(fault, fields, this.locator(), format, options, this.input.encoding);
@@ -286,7 +332,7 @@ export class RecordReader {
     const width = this.layout?.header.width ?? 0;
     const error = bad
       ? describe(bad)
-      : problems.unevenRow(this.locator().place(start), fields, width, format.naming === "header");
+      : problems.unevenRow(this.locator().place(start), fields, width, format.naming === "header", "strict");
     this.reject(error, this.locator().text(start, end), sliceUnits(block.units, start, end));
     return false;
   }

@@ -138,6 +138,8 @@ export class Block extends ScannedUnits<Units> {
   /** The number of records. */
   readonly length: number;
   readonly isAscii: boolean;
+  /** The number of its lines, where it comes straight from the input. */
+  lines = 0;
   /** In order of place. */
   readonly faults: PlacedFault[] = [];
   private textBlock: TextBlock | undefined;
@@ -146,6 +148,11 @@ export class Block extends ScannedUnits<Units> {
     super(units, plan, result);
     this.length = length;
     this.isAscii = isAscii;
+  }
+
+  /** As `stage`, for code that needs no cells. After a scan for rows only, the block itself is the kernel's `holder`. */
+  stageRows(): boolean {
+    return getKernel().holder === this || this.stage();
   }
 
   /** Where a record's raw text starts. */

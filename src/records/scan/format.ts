@@ -33,6 +33,14 @@ export interface Detected extends Candidate {
   readonly hasSepLine: boolean;
   /** Lines above the header, after any `sep=` line. */
   readonly titleLines: number;
+  /** The table's width, where its first line does not show that. */
+  readonly width?: number;
+  /** The header has no name for the first column, as R writes it. */
+  readonly hasRowNames?: boolean;
+  /** `#` lines are skipped above the header, so later ones are comments too. */
+  readonly hasComments?: boolean;
+  /** The ASCII record separator, with the line break that follows it, if any. */
+  readonly newline?: string;
   /** `"doubtful"`: the first record looks like the others. `"none"`: a log, whose first line is never names. */
   readonly header: "likely" | "doubtful" | "none";
   readonly decimal: "." | ",";
@@ -94,9 +102,11 @@ function logRulesOf(base: unknown, { limit }: ReadOptions, detected: Detected | 
 
 function splitting(options: ReadOptions, base: Dialect | string, detected: Detected | undefined): Compiled {
   const { delimiter = detected?.delimiter, quote = detected?.quote, escape: mark = detected?.escape } = options;
-  const { trim = detected?.trim, comment, newline, strict = false, limit = detected?.limit ?? Infinity } = options;
+  const { trim = detected?.trim, strict = false, limit = detected?.limit ?? Infinity } = options;
+  const { comment = detected?.hasComments ? "#" : undefined, newline = detected?.newline } = options;
+  const notesComments = base === "w3c" || base === "zeek" || comment !== options.comment;
   const rest = restOf(limit);
-  const parts = [base, delimiter, quote, mark, trim, comment, newline, strict, rest];
+  const parts = [notesComments, base, delimiter, quote, mark, trim, comment, newline, strict, rest];
   // For a small input, making the key would take a fifth of the time. An object may have changed since.
   if (parts.some((part, i) => part !== latest.parts[i] || Object(part) === part)) {
     latest = { parts, key: JSON.stringify({ ...parts }) };
@@ -111,7 +121,6 @@ function splitting(options: ReadOptions, base: Dialect | string, detected: Detec
       newlines: newline === undefined ? undefined : [newline],
     };
     const dialect = resolveDialect(splitLogDialect(base) ?? (base as SplitDialectName | Dialect), overrides);
-    const notesComments = base === "w3c" || base === "zeek";
     return { dialect, program: compile(dialect, { records: true, strict, rest, notesComments }) };
   });
 }

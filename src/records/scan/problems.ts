@@ -14,14 +14,53 @@ export function tooLong(place: Place, maxRecordSize: number, openQuoteLine: numb
   return new ParseError("too-large", place, `a record longer than ${maxRecordSize}`, `${cause}raise maxRecordSize`);
 }
 
-export function unevenRow(place: Place, fields: number, width: number, hasHeader: boolean): ParseError {
+const UNEVEN_REMEDIES = {
+  strict: "look for a missing quote or a stray delimiter, or turn strict off",
+  long: "put each field that holds the delimiter in quotes, or set strict to refuse such records",
+  short: "add the missing fields, set skipFooter if it is part of a trailer, or set strict to refuse such records",
+  escape: 'it ends with a backslash, so set escape to "\\" if the next line continues it',
+};
+
+export function unevenRow(
+  place: Place,
+  fields: number,
+  width: number,
+  hasHeader: boolean,
+  cause: keyof typeof UNEVEN_REMEDIES,
+): ParseError {
   const problem = `a record has ${fields} field${fields === 1 ? "" : "s"} where the ${hasHeader ? "header" : "first"} has ${width}`;
+  return new ParseError("uneven-row", place, problem, UNEVEN_REMEDIES[cause]);
+}
+
+export function joinedRows(place: Place): ParseError {
+  const problem = "a quote joins lines that each have the table's width";
+  return new ParseError("joined-rows", place, problem, "turn quoting off if they are records of their own");
+}
+
+export function shortHeader(place: Place): ParseError {
+  const problem = "the header is one field short of every record, so the first column is taken to have no name";
+  return new ParseError("short-header", place, problem, "name the dialect to leave the last one without");
+}
+
+export function repeatedHeader(place: Place): ParseError {
+  return new ParseError("repeated-header", place, "skipped a repeat of the header", "name the dialect to keep it");
+}
+
+export function skippedComment(place: Place): ParseError {
+  const problem = "skipped a line as a comment, like those above the header";
   return new ParseError(
-    "uneven-row",
+    "skipped-comment",
     place,
     problem,
-    "look for a missing quote or a stray delimiter, or turn strict off",
+    'set comment to "#" if it is one, or set skipLines to keep it',
   );
+}
+
+export function skippedTrailer(place: Place, text: string): ParseError {
+  const lines = text.replace(/\r?\n$|\r$/, "").split(/\r\n?|\n/);
+  const problem = `skipped a trailer below the table, starting ${quoted(lines[0])}`;
+  const remedy = `set skipFooter to ${lines.length} if it is one, or to 0 to keep it`;
+  return new ParseError("skipped-trailer", place, problem, remedy);
 }
 
 export function skippedTitles(place: Place, lines: number, firstLine: string): ParseError {

@@ -29,16 +29,6 @@ function placedFaults(faults: Int32Array): PlacedFault[] {
   return placed;
 }
 
-function noteBlankRows(block: Block, delimiter: number): void {
-  const { units, length, faults } = block;
-  const { rows } = block.stageUnlessCopied() ? getKernel() : block.offsets;
-  for (let word = 1; word < 3 * length; word += 3) {
-    let at = rows[word];
-    while (unitAt(units, at) === delimiter || unitAt(units, at) === 32) at++;
-    if (at === rows[word + 1]) faults.push({ fault: Fault.BlankRow, at: rows[word] });
-  }
-}
-
 function noteStrays(block: Block, rules: LogRules): void {
   const { units, length, faults } = block;
   const offsets = block.stageUnlessCopied() ? getKernel() : block.offsets;
@@ -49,10 +39,8 @@ function noteStrays(block: Block, rules: LogRules): void {
 }
 
 export class RecordScanner {
-  /** Records may be counted without their offsets. */
-  countsOnly = false;
-  /** The code of the delimiter, if records of nothing but that and spaces are to be noted. */
-  blankRowsOf: number | undefined;
+  /** `ScanFlag.CountOnly` or `RowsOnly`, where less than all offsets will do. */
+  shortCut = 0;
   /** The input at hand is known to end with a whole entry, though no line has come that starts the next. */
   endsWithEntry = false;
   private readonly input: Input;
@@ -117,6 +105,14 @@ export class RecordScanner {
     return undefined;
   }
 
+  /** Takes the last block back from offset `from`, to scan that again with more input or at the input's end. */
+  takeBack(from: number): void {
+    const { input } = this;
+    this.spentUnits = from;
+    this.spentLines = survey(input.slice(0, from), false).lines;
+    this.needed = input.hasEnded ? 1 : input.available(0) - from + 1;
+  }
+
   private startLongScan(scanned: number): LongScan | WholeScan | undefined {
     const { program, flags, fieldsBeforeRest } = this.plan;
     if (!program.builds) return new LongScan(program, flags, fieldsBeforeRest);
@@ -146,18 +142,14 @@ export class RecordScanner {
     const { program, flags, fieldsBeforeRest } = this.plan;
     const kernel = getKernel();
     kernel.load(window);
-    kernel.scan(
-      program,
-      flags | (isFinal ? ScanFlag.Final : 0) | (this.counts ? ScanFlag.CountOnly : 0),
-      fieldsBeforeRest,
-    );
+    kernel.scan(program, flags | (isFinal ? ScanFlag.Final : 0) | (this.counts ? this.shortCut : 0), fieldsBeforeRest);
     return kernel.state;
   }
 
   /** The kernel's count leaves out empty lines, and gives no sizes to check. */
   private get counts(): boolean {
     return (
-      this.countsOnly &&
+      this.shortCut !== 0 &&
       !this.plan.logRules &&
       (this.plan.flags & ScanFlag.SkipEmptyLines) !== 0 &&
       this.maxRecordSize >= WINDOW
@@ -190,8 +182,9 @@ export class RecordScanner {
     }
     const undecodable = typeof units === "string" ? input.findUndecodable(units) : nonUtf8;
     const block = new Block(units, length, result, isAscii, this.plan);
+    block.lines = lines + Number(unitAt(units, size - 1) > 13);
+    if (!long && this.counts && this.shortCut === ScanFlag.RowsOnly) getKernel().holder = block;
     if (mayHaveFaults || undecodable.length > 0) this.addFaults(block, undecodable);
-    if (this.blankRowsOf) noteBlankRows(block, this.blankRowsOf);
     if (this.plan.logRules && this.plan.detected?.hasStrays) noteStrays(block, this.plan.logRules);
     block.faults.sort((a, b) => a.at - b.at);
     this.spentUnits = size;
@@ -222,7 +215,7 @@ export class RecordScanner {
     const faults = placedFaults((this.long?.offsets() ?? copyOffsets(getKernel(), false)).faults);
     if (fault === Fault.TooLarge) faults.splice(0, Infinity, { fault, at: 0 });
     const units = this.input.slice(0, scanned);
-    const length = findLineBreak(units, openQuote ?? state[Slot.Position]);
+    const length = findLineBreak(units, openQuote ?? state[Slot.Position], this.input.newline);
     this.long = undefined;
     this.needed = 1;
     this.spentUnits = length;

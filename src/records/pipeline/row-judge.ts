@@ -1,0 +1,181 @@
+// Decides which rows of a table are its records, and warns of those that do not fit it.
+import { sliceUnits } from "../../engine/kernel.js";
+import { decodeUtf8, type Locator } from "../../errors/locator.js";
+import type { ParseError } from "../../errors/parse-error.js";
+import type { Place } from "../../errors/position.js";
+import { isValue, linesOf } from "../detect/text.js";
+import { type Input, unitAt } from "../input/input.js";
+import type { ReadOptions } from "../options/options.js";
+import { type Block, fieldCount } from "../scan/block.js";
+import type { Format } from "../scan/format.js";
+import { oddRowFinder, type TableShape } from "../scan/odd-rows.js";
+import * as problems from "../scan/problems.js";
+import { warn } from "../warnings.js";
+
+export const enum Verdict {
+  Keep,
+  LeaveOut,
+  /** It depends on input that the block lacks. */
+  Wait,
+}
+
+const enum Finding {
+  None,
+  Uneven,
+  JoinsRows,
+  Blank,
+  RepeatedHeader,
+  Trailer,
+  PerhapsTrailer,
+}
+
+/** What a judge needs of its reader. */
+export interface TableReading {
+  readonly input: Input;
+  readonly options: ReadOptions;
+  readonly format: Format;
+  readonly locator: () => Locator;
+  /** Rows keep what only a guess would drop, and so does a named dialect. */
+  readonly mayLeaveOut: boolean;
+  /** A row of empty cells may then be an observation that is missing. */
+  readonly isTyped: boolean;
+  /** The lines before this one are titles, which may have any width. */
+  readonly firstLine: number;
+}
+
+const MOST_TRAILER_ROWS = 8;
+const LONGEST_TRAILER = 4096;
+/** A rule, a label, a sentence or a word that sums up. A record that is cut short has none of these. */
+const REMARK =
+  /^\W*(?:[-=*_#~]{2}|(?:end|eof|totals?|trailer|sum|summe|generated|exported|printed|source|notes?|page)\b)|^[(*#[<\xa9]|: |\d (?:row|record|line)s?\b|(?:\S+ ){4}/i;
+
+/** A row's text, without a byte order mark. */
+export function rowText(block: Block, row: number): string {
+  const units = sliceUnits(block.units, block.start(row), block.end(row));
+  return (typeof units === "string" ? units : decodeUtf8(units)).replace(/^\ufeff/, "");
+}
+
+export class RowJudge {
+  readonly shape: TableShape;
+  /** The latest warning of an uneven row went unheard, as later ones then will. */
+  isUnevenUnheard = false;
+  private readonly reading: TableReading;
+  private readonly delimiter: string;
+  private readonly findOddRows: (block: Block) => Int32Array;
+  private block!: Block;
+  private oddRows!: Int32Array;
+  private nextOdd = 0;
+  private isInTitles: boolean;
+  private isInTrailer = false;
+
+  constructor(shape: TableShape, reading: TableReading) {
+    this.shape = shape;
+    this.reading = reading;
+    this.delimiter = reading.format.dialect.separators[0];
+    this.findOddRows = oddRowFinder(shape, this.delimiter);
+    this.isInTitles = reading.firstLine > 0;
+  }
+
+  /** False if every later row of the block is an ordinary record. */
+  get hasOddRows(): boolean {
+    return this.nextOdd < this.oddRows.length;
+  }
+
+  /** Turns to a block, whose rows must then be asked about in order. */
+  enter(block: Block): void {
+    this.block = block;
+    this.oddRows = this.findOddRows(block);
+    this.nextOdd = 0;
+  }
+
+  /** Says what becomes of a row, and warns of it. */
+  judge(row: number): Verdict {
+    if (this.isInTrailer) return Verdict.LeaveOut;
+    const finding = this.inspect(row);
+    if (finding === Finding.None) return Verdict.Keep;
+    if (finding === Finding.PerhapsTrailer) return Verdict.Wait;
+    const { options, locator } = this.reading;
+    const report = (code: string, problem: (place: Place) => ParseError): void =>
+      warn(options, code, () => problem(locator().place(this.block.start(row))));
+
+    if (finding === Finding.Uneven) this.warnOfUneven(row);
+    else if (finding === Finding.JoinsRows) report("joined-rows", problems.joinedRows);
+    else if (finding === Finding.Blank) report("skipped-blank-row", problems.blankRow);
+    else if (finding === Finding.RepeatedHeader) report("repeated-header", problems.repeatedHeader);
+    else report("skipped-trailer", (place) => problems.skippedTrailer(place, this.textFrom(row)));
+    this.isInTrailer = finding === Finding.Trailer;
+    return finding <= Finding.JoinsRows ? Verdict.Keep : Verdict.LeaveOut;
+  }
+
+  /** Whether a row can go on with those before it, as nobody will hear of it. If so, it counts as judged. */
+  passes(row: number): boolean {
+    const finding = this.inspect(row);
+    if (finding !== Finding.Uneven || !this.isUnevenUnheard) return finding === Finding.None;
+    this.warnOfUneven(row);
+    return true;
+  }
+
+  private inspect(row: number): Finding {
+    const { block, oddRows, delimiter } = this;
+    while (this.hasOddRows && oddRows[this.nextOdd] < 2 * row) this.nextOdd++;
+    if (!this.hasOddRows || oddRows[this.nextOdd] >> 1 !== row) return Finding.None;
+    const { options, mayLeaveOut, isTyped, firstLine, locator } = this.reading;
+    const { width, headerLine } = this.shape;
+    const fields = fieldCount(block.offsets, row);
+    this.isInTitles &&= locator().place(block.start(row)).line < firstLine;
+    if (this.isInTitles || block.start(row) === block.end(row)) return Finding.None;
+
+    // In a single column, spaces are a value, and so may the header be.
+    if (oddRows[this.nextOdd] & 1 && width > 1) {
+      const text = rowText(block, row);
+      const dropsBlank = mayLeaveOut && options.skipEmptyLines !== false && !(isTyped && fields > 1);
+      if (dropsBlank && text.replaceAll(delimiter, "").trim() === "") return Finding.Blank;
+      if (headerLine && text === headerLine) return Finding.RepeatedHeader;
+      if (this.joinsRows(text)) return Finding.JoinsRows;
+    }
+    if (fields === width || options.strict) return Finding.None;
+    return mayLeaveOut && options.skipFooter === undefined && fields < width ? this.inspectShort(row) : Finding.Uneven;
+  }
+
+  private joinsRows(text: string): boolean {
+    const { quotes, newlines } = this.reading.format.dialect;
+    const lines = newlines.includes("\n") && quotes.some(({ open }) => text.includes(open[0])) ? linesOf(text) : [];
+    return lines.length > 1 && lines.every((line) => line.split(this.delimiter).length === this.shape.width);
+  }
+
+  /** A trailer is a few short rows at the input's end, of which the first is a remark. */
+  private inspectShort(row: number): Finding {
+    const { block } = this;
+    const { input } = this.reading;
+    const start = block.start(row);
+    if (block.length - row > MOST_TRAILER_ROWS || !input.hasFooter) return Finding.Uneven;
+    for (let later = row + 1; later < block.length; later++) {
+      if (fieldCount(block.offsets, later) >= this.shape.width) return Finding.Uneven;
+    }
+    const available = input.available(start + LONGEST_TRAILER + 1);
+    if (available > start + LONGEST_TRAILER) return Finding.Uneven;
+    const [firstCell] = rowText(block, row).split(this.delimiter, 1);
+    if (isValue(firstCell) || !REMARK.test(firstCell)) return Finding.Uneven;
+    if (input.hasEnded && available === block.units.length) return Finding.Trailer;
+    // If a block that starts here stops short of the end, a bad record follows.
+    return input.hasEnded && start === 0 ? Finding.Uneven : Finding.PerhapsTrailer;
+  }
+
+  private textFrom(row: number): string {
+    return this.reading.locator().text(this.block.start(row), this.block.units.length);
+  }
+
+  private warnOfUneven(row: number): void {
+    const { options, format, locator } = this.reading;
+    this.isUnevenUnheard = true;
+    warn(options, "uneven-row", () => {
+      const { block } = this;
+      const { width } = this.shape;
+      const fields = fieldCount(block.offsets, row);
+      const isEscaped = !format.dialect.escape && unitAt(block.units, block.end(row) - 1) === 92;
+      const cause = isEscaped ? "escape" : fields < width ? "short" : "long";
+      this.isUnevenUnheard = false;
+      return problems.unevenRow(locator().place(block.start(row)), fields, width, format.naming === "header", cause);
+    });
+  }
+}
