@@ -3,7 +3,6 @@
 const PHRASES: readonly (readonly [RegExp, string])[] = [
   [/turn quoting off/, "pass --no-quote"],
   [/set strict\b/, "pass --strict"],
-  [/name the dialect/, "pass --dialect"],
   [/turn strict off/, "leave out --strict"],
   [/set the header option to true or false/, "pass --header or --no-header"],
   [/set escapeFormulas to false/, "pass --keep-formulas"],

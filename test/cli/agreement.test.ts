@@ -12,25 +12,39 @@ import { jsonLines, workshop } from "./support.js";
 const { write, runecut, folder, shell } = workshop();
 
 const cell = fc.constantFrom("1", "22", "3.5", "x", "", "é", '"a;b, c"', '"two\nlines"', '"q""q"', '5" pipe');
-const oddLine = fc.constantFrom("", "|||", "  ", "7", "1|2|3|4|5", '"a"b|2|3', '1|"open|3', "id|name|n");
+const oddLine = fc.oneof(
+  fc.constantFrom(
+    "# a note",
+    "*** END ***",
+    "(2 rows)",
+    '1|"a|3\n2|b"|4',
+    '1|2|"a\nb" ',
+    '\ufeff"1"|2|3',
+    "\ufeffid|name|n",
+    "\ufeff",
+  ),
+  fc.constantFrom("", "|||", "  ", "7", "1|2|3|4|5", '"a"b|2|3', '1|"open|3', "id|name|n"),
+);
 const line = fc.oneof(
   { weight: 8, arbitrary: fc.tuple(fc.nat(99), cell, cell).map((cells) => cells.join("|")) },
   { weight: 1, arbitrary: oddLine },
 );
 
 const tables = fc.record({
-  title: fc.constantFrom("", "", "Stock report\n"),
+  title: fc.constantFrom("", "", "Stock report\n", "# exported\n", "Shop|North\nMonth|May\n\n"),
+  trailer: fc.constantFrom("", "", "Total: 3\n\nchecked"),
   lines: fc.array(line, { minLength: 3, maxLength: 14, size: "max" }),
   delimiter: fc.constantFrom(",", ";", "\t"),
   newline: fc.constantFrom("\n", "\r\n"),
   encoding: fc.constantFrom("utf8", "utf8", "latin1", "utf16le"),
 });
 
-function bytesOf({ title, lines, delimiter, newline, encoding }, copies = 1) {
+function bytesOf({ title, trailer, lines, delimiter, newline, encoding }, copies = 1) {
   // Plain rows keep the bad ones apart, so that threads get parts with nothing to report.
   const body = `${lines.join("\n")}\n${copies > 1 ? "5|some plain text to fill the line with|6\n".repeat(18_000) : ""}`;
-  const text = `${encoding === "utf16le" ? "\ufeff" : ""}${title}id|name|n\n${body.repeat(copies)}`;
-  return Buffer.from(text.replaceAll("|", delimiter).replaceAll("\n", newline), encoding);
+  const text = `${encoding === "utf16le" ? "\ufeff" : ""}${title}id|name|n\n${body.repeat(copies)}${trailer}`;
+  const encodable = encoding === "latin1" ? text.replaceAll("\ufeff", "") : text;
+  return Buffer.from(encodable.replaceAll("|", delimiter).replaceAll("\n", newline), encoding);
 }
 
 const choices = fc.record({

@@ -2,7 +2,9 @@
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
+import { isDeepStrictEqual } from "node:util";
 import * as runecut from "../../src/index.js";
+import { waysOf } from "../support/remedies.js";
 
 const COMMAND = join(import.meta.dirname, "../../dist/cli.js");
 const READERS = /^(?:parse|sniff)/;
@@ -45,16 +47,24 @@ function checkOutcome({ call, says, pick, expect }, { result, error, warnings })
     assert.ok(call === "command" || error instanceof runecut.ParseError, `no ParseError, but ${error ?? "a result"}`);
     return assert.ok(error?.message.includes(says.slice("refuses ".length)), error?.message);
   }
-  // `"or"` also admits a message that leads to the result. No program can judge that, so only the result counts here.
   assert.ifError(error);
   assert.deepEqual(pick ? picked(result, expect) : result, revived(expect));
   if (says === "and") assert.notDeepEqual(warnings, []);
 }
 
+/** An `"or"` case may give another result, if an option that one of its messages names gives the right one. */
+function checkFunction(vector, input) {
+  const options = revived(vector.options);
+  const outcome = runFunction(vector.call, input, options);
+  const messages = vector.says === "or" ? [...outcome.warnings, outcome.error?.message ?? ""] : [];
+  const remedied = messages.flatMap(waysOf).map((way) => runFunction(vector.call, input, { ...options, ...way }));
+  checkOutcome(vector, remedied.find(({ result }) => isDeepStrictEqual(result, revived(vector.expect))) ?? outcome);
+}
+
 export default function check(vector) {
-  const { call, args, options, inputBase64 } = vector;
+  const { call, args, inputBase64 } = vector;
   const input = inputBase64 ? Buffer.from(inputBase64, "base64") : revived(vector.input);
   if (call === "command") return checkOutcome(vector, runCommand(args, input));
   const forms = READERS.test(call) && typeof input === "string" ? [input, Buffer.from(input)] : [input];
-  for (const form of forms) checkOutcome(vector, runFunction(call, form, revived(options)));
+  for (const form of forms) checkFunction(vector, form);
 }

@@ -10,7 +10,7 @@ describe("rows", () => {
   const cases = [
     ["none in empty input", "", csv, []],
     ["none in a lone BOM", "\ufeff", {}, []],
-    ["a second BOM is data", "\ufeff\ufeffa", csv, [["\ufeffa"]]],
+    ["a second BOM is dropped too", "\ufeff\ufeffa", csv, [["a"]]],
     ["empty lines on request", "a\n\r\n\rb\n", { ...csv, skipEmptyLines: false }, [["a"], [""], [""], ["b"]]],
     ["a quoted empty field is no empty line", '""\n', csv, [[""]]],
     [

@@ -96,6 +96,15 @@ class Reference {
     return this.atRecordEnd() || this.see(this.dialect.separators) !== undefined;
   }
 
+  /** Whether only blanks are left of the field. */
+  isAtPadding() {
+    const start = this.at;
+    while (!this.atFieldEnd() && this.see([" ", "\t"])) this.at++;
+    const isPadding = this.atFieldEnd();
+    this.at = start;
+    return isPadding;
+  }
+
   skipBlanks() {
     while (this.dialect.trim && !this.atFieldEnd() && this.see([" ", "\t"])) this.at++;
   }
@@ -115,7 +124,8 @@ class Reference {
         this.asRecords &&
         strayQuote === "data" &&
         afterQuote === "continues" &&
-        "openedAbove" in field
+        "openedAbove" in field &&
+        !this.isAtPadding()
       ) {
         throw new Fault("unclosed-quote", field.openedAbove);
       }

@@ -269,12 +269,13 @@ export class RecordReader {
       this.locator,
     );
     const isTaken = isHeader && this.needs.takesHeader;
-    if (isTaken && options.header !== true && format.detected?.header === "doubtful") {
+    const { detected } = format;
+    if (isTaken && options.header !== true && detected?.header === "doubtful") {
       warn(options, "doubtful-header", () => problems.doubtfulHeader(span.place(row)));
     }
     const fields = span.names(row).map((field) => field ?? "");
-    if (isTaken && format.detected?.hasRowNames && !options.strict) {
-      warn(options, "short-header", () => problems.shortHeader(span.place(row)));
+    if (isTaken && detected?.hasRowNames && !options.strict) {
+      warn(options, "short-header", () => problems.shortHeader(span.place(row), detected));
       fields.unshift("");
     }
     const layout = layoutFromFirstRecord(format, options, fields);
@@ -285,8 +286,9 @@ export class RecordReader {
   private readComment({ fault, at }: PlacedFault): void {
     const { format, options } = this;
     if (fault !== Fault.Comment) return;
-    if (format.detected?.hasComments) {
-      warn(options, "skipped-comment", () => problems.skippedComment(this.locator().place(at)));
+    const { detected } = format;
+    if (detected?.hasComments) {
+      warn(options, "skipped-comment", () => problems.skippedComment(this.locator().place(at), detected));
     }
     if (format.naming !== "directive" || !(this.needsNames || options.process)) return;
     const { units } = this.block as Block;

@@ -1,5 +1,5 @@
 // Decides which rows of a table are its records, and warns of those that do not fit it.
-import { sliceUnits } from "../../engine/kernel.js";
+import { sliceUnits, type Units } from "../../engine/kernel.js";
 import { decodeUtf8, type Locator } from "../../errors/locator.js";
 import type { ParseError } from "../../errors/parse-error.js";
 import type { Place } from "../../errors/position.js";
@@ -7,7 +7,7 @@ import { isValue, linesOf } from "../detect/text.js";
 import { type Input, unitAt } from "../input/input.js";
 import type { ReadOptions } from "../options/options.js";
 import { type Block, fieldCount } from "../scan/block.js";
-import type { Format } from "../scan/format.js";
+import type { Detected, Format } from "../scan/format.js";
 import { oddRowFinder, type TableShape } from "../scan/odd-rows.js";
 import * as problems from "../scan/problems.js";
 import { warn } from "../warnings.js";
@@ -55,6 +55,13 @@ export function rowText(block: Block, row: number): string {
   return (typeof units === "string" ? units : decodeUtf8(units)).replace(/^\ufeff/, "");
 }
 
+/** Whether a backslash stands before the line break that ends at `at`, or right before `at`. */
+function followsBackslash(units: Units, at: number): boolean {
+  if (unitAt(units, at - 1) === 10) at--;
+  if (unitAt(units, at - 1) === 13) at--;
+  return unitAt(units, at - 1) === 92;
+}
+
 export class RowJudge {
   readonly shape: TableShape;
   /** The latest warning of an uneven row went unheard, as later ones then will. */
@@ -67,6 +74,8 @@ export class RowJudge {
   private nextOdd = 0;
   private isInTitles: boolean;
   private isInTrailer = false;
+  private startsAfterBackslash = false;
+  private endsWithBackslash = false;
 
   constructor(shape: TableShape, reading: TableReading) {
     this.shape = shape;
@@ -86,6 +95,8 @@ export class RowJudge {
     this.block = block;
     this.oddRows = this.findOddRows(block);
     this.nextOdd = 0;
+    this.startsAfterBackslash = this.endsWithBackslash;
+    this.endsWithBackslash = followsBackslash(block.units, block.units.length);
   }
 
   /** Says what becomes of a row, and warns of it. */
@@ -94,9 +105,9 @@ export class RowJudge {
     const finding = this.inspect(row);
     if (finding === Finding.None) return Verdict.Keep;
     if (finding === Finding.PerhapsTrailer) return Verdict.Wait;
-    const { options, locator } = this.reading;
-    const report = (code: string, problem: (place: Place) => ParseError): void =>
-      warn(options, code, () => problem(locator().place(this.block.start(row))));
+    const { options, format, locator } = this.reading;
+    const report = (code: string, problem: (place: Place, detected: Detected) => ParseError): void =>
+      warn(options, code, () => problem(locator().place(this.block.start(row)), format.detected as Detected));
 
     if (finding === Finding.Uneven) this.warnOfUneven(row);
     else if (finding === Finding.JoinsRows) report("joined-rows", problems.joinedRows);
@@ -172,10 +183,12 @@ export class RowJudge {
       const { block } = this;
       const { width } = this.shape;
       const fields = fieldCount(block.offsets, row);
-      const isEscaped = !format.dialect.escape && unitAt(block.units, block.end(row) - 1) === 92;
+      const start = block.start(row);
+      const isContinued = start === 0 ? this.startsAfterBackslash : followsBackslash(block.units, start);
+      const isEscaped = !format.dialect.escape && (isContinued || followsBackslash(block.units, block.end(row)));
       const cause = isEscaped ? "escape" : fields < width ? "short" : "long";
       this.isUnevenUnheard = false;
-      return problems.unevenRow(locator().place(block.start(row)), fields, width, format.naming === "header", cause);
+      return problems.unevenRow(locator().place(start), fields, width, format.naming === "header", cause);
     });
   }
 }

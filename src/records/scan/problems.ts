@@ -3,6 +3,15 @@ import { ParseError } from "../../errors/parse-error.js";
 import type { Place } from "../../errors/position.js";
 import { quoted } from "../../errors/printable.js";
 import { MOST_FIELDS } from "../options/options.js";
+import type { Detected } from "./format.js";
+
+/** The options that read a detected table as it was found, but with no guess about its rows. */
+function nameTheDialect({ dialect, delimiter, hasSepLine, titleLines }: Detected): string {
+  const steps = [`name the dialect: set dialect to "${dialect}"`];
+  if (delimiter && delimiter !== "," && dialect !== "tsv") steps.push(`set delimiter to ${quoted(delimiter)}`);
+  if (hasSepLine || titleLines > 0) steps.push(`set skipLines to ${Number(hasSepLine) + titleLines}`);
+  return steps.join(" and ");
+}
 
 export function tooManyFields(place: Place): ParseError {
   const problem = `a record of more than ${MOST_FIELDS} fields`;
@@ -18,7 +27,7 @@ const UNEVEN_REMEDIES = {
   strict: "look for a missing quote or a stray delimiter, or turn strict off",
   long: "put each field that holds the delimiter in quotes, or set strict to refuse such records",
   short: "add the missing fields, set skipFooter if it is part of a trailer, or set strict to refuse such records",
-  escape: 'it ends with a backslash, so set escape to "\\" if the next line continues it',
+  escape: 'a backslash stands before a line break, so set escape to "\\" if that joins two lines',
 };
 
 export function unevenRow(
@@ -37,23 +46,20 @@ export function joinedRows(place: Place): ParseError {
   return new ParseError("joined-rows", place, problem, "turn quoting off if they are records of their own");
 }
 
-export function shortHeader(place: Place): ParseError {
+export function shortHeader(place: Place, detected: Detected): ParseError {
   const problem = "the header is one field short of every record, so the first column is taken to have no name";
-  return new ParseError("short-header", place, problem, "name the dialect to leave the last one without");
+  return new ParseError("short-header", place, problem, `if that is the last, ${nameTheDialect(detected)}`);
 }
 
-export function repeatedHeader(place: Place): ParseError {
-  return new ParseError("repeated-header", place, "skipped a repeat of the header", "name the dialect to keep it");
+export function repeatedHeader(place: Place, detected: Detected): ParseError {
+  const remedy = `to keep it, ${nameTheDialect(detected)}`;
+  return new ParseError("repeated-header", place, "skipped a repeat of the header", remedy);
 }
 
-export function skippedComment(place: Place): ParseError {
+export function skippedComment(place: Place, { hasSepLine, titleLines }: Detected): ParseError {
   const problem = "skipped a line as a comment, like those above the header";
-  return new ParseError(
-    "skipped-comment",
-    place,
-    problem,
-    'set comment to "#" if it is one, or set skipLines to keep it',
-  );
+  const remedy = `set comment to "#" if it is one, or set skipLines to ${Number(hasSepLine) + titleLines} to keep it`;
+  return new ParseError("skipped-comment", place, problem, remedy);
 }
 
 export function skippedTrailer(place: Place, text: string): ParseError {
@@ -69,8 +75,8 @@ export function skippedTitles(place: Place, lines: number, firstLine: string): P
   return new ParseError("skipped-title", place, problem, "set skipLines to choose for yourself");
 }
 
-export function blankRow(place: Place): ParseError {
-  return new ParseError("skipped-blank-row", place, "skipped a blank row", "name the dialect to keep it");
+export function blankRow(place: Place, detected: Detected): ParseError {
+  return new ParseError("skipped-blank-row", place, "skipped a blank row", `to keep it, ${nameTheDialect(detected)}`);
 }
 
 export function doubtfulHeader(place: Place): ParseError {

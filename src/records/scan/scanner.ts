@@ -212,7 +212,9 @@ export class RecordScanner {
     const isRunaway = fault === Fault.UnclosedQuote || (state[Slot.FieldFlags] & FieldFlag.Multiline) !== 0;
     const openQuote = isRunaway ? state[Slot.QuoteStart] : undefined;
     const hasTooManyFields = state[Slot.FieldsInRecord] > MOST_FIELDS;
-    const faults = placedFaults((this.long?.offsets() ?? copyOffsets(getKernel(), false)).faults);
+    const found = placedFaults((this.long?.offsets() ?? copyOffsets(getKernel(), false)).faults);
+    // What a runaway quote has swallowed is read again.
+    const faults = found.filter(({ at }) => at <= (openQuote ?? Infinity));
     if (fault === Fault.TooLarge) faults.splice(0, Infinity, { fault, at: 0 });
     const units = this.input.slice(0, scanned);
     const length = findLineBreak(units, openQuote ?? state[Slot.Position], this.input.newline);

@@ -31,7 +31,6 @@ describe("a title", () => {
 test.each([
   ["an unnamed index column", ",value\nx,abc\ny,1\nz,2\n"],
   ["empty names", "name,,\nAda,London,UK\nBo,Paris,FR\n"],
-  ["a name too few", "a,b\nr1,1,2\nr2,3,4\n"],
   ["a leading #", "#id,name\n1,a\n2,b\n"],
   ["years", "country,2023,2024\nPeru,1.5,2.5\n"],
 ])("a header may have %s", (_, input) => {
