@@ -3,6 +3,7 @@
 const PHRASES: readonly (readonly [RegExp, string])[] = [
   [/turn quoting off/, "pass --no-quote"],
   [/set strict\b/, "pass --strict"],
+  [/name the dialect(?= to)/, "pass --dialect"],
   [/turn strict off/, "leave out --strict"],
   [/set the header option to true or false/, "pass --header or --no-header"],
   [/set escapeFormulas to false/, "pass --keep-formulas"],

@@ -19,7 +19,7 @@ describe("writes", () => {
     ["--no-header", "a,b\n1,2\n", '["a","b"]\n["1","2"]\n'],
     ["--names x,y", "1,2\n", '{"x":"1","y":"2"}\n'],
     [
-      "--dialect csv",
+      "--dialect csv --quiet",
       "a,a,\n1\n1,2,3,4\n",
       '{"a":"1","a_2":null,"column3":null}\n{"a":"1","a_2":"2","column3":"3","column4":"4"}\n',
     ],

@@ -79,7 +79,7 @@ test.each(CASES)("$code in $input with $options", ({ code, input, options, choic
     // Without `strict`, an uneven row is still warned of.
     if (way.strict === undefined) expect(problems.map((each) => each.problem)).not.toContain(problem);
     expect([way, error, status]).toEqual([way, undefined, 0]);
-    expect(jsonLines(out)).toEqual(records);
+    expect(jsonLines(out)).toEqual(way.header === false ? records.map(Object.values) : records);
   }
 });
 

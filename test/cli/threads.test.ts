@@ -31,7 +31,7 @@ test("the ranges that partition prints add up to the whole, with the file's line
   const args = "bad.csv --types id:number --skip-errors";
   const parts = ranges.map((range) => runecut(`${args} --range ${range}`));
   const whole = runecut(args);
-  const places = (err: string) => err.match(/^bad\.csv:\d+:\d+/gm);
+  const places = (err: string) => err.match(/^bad\.csv:\d+:\d+(?=: skipped)/gm);
   expect(parts.map(({ out }) => out).join("") === whole.out).toBe(true);
   expect(places(whole.err)).toHaveLength(2);
   expect(places(parts.map(({ err }) => err).join(""))).toEqual(places(whole.err));

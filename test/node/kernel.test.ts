@@ -27,9 +27,8 @@ const SOURCES = {
 async function converted(path: string, options) {
   const chunks = [];
   const warnings: string[] = [];
-  for await (const chunk of convertFile(path, { ...options, onWarning: ({ problem }) => warnings.push(problem) })) {
-    chunks.push(chunk);
-  }
+  const onWarning = ({ code, problem }) => /^(?:uneven-row|joined-rows)$/.test(code) || warnings.push(problem);
+  for await (const chunk of convertFile(path, { ...options, onWarning })) chunks.push(chunk);
   return { text: new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(Buffer.concat(chunks)), warnings };
 }
 

@@ -52,18 +52,23 @@ function isSetApart(trial: Trial, row: number): boolean {
 
 /** The header below titles and lines of a key and a value, which may outnumber the table's rows. 0 if there is none. */
 function headerBelowKeys(trial: Trial): number {
+  let [widest, longRows] = [0, 0];
   for (let row = 0; row < trial.rows - 1; row++) {
     const cells = trial.cells(row);
     const filled = filledCells(trial, row);
     const isApart = row > 0 && isSetApart(trial, row);
     // In two columns, only the rows above can tell a header from one more key.
-    const mayBeHeader = filled > 2 || (filled === 2 && isApart && trial.width === 2 && kindOf(trial, 0) === "data");
+    const mayBeHeader = filled > 2 || (filled === 2 && isApart && trial.width === 2 && trial.cells(0).some(isValue));
     const isEven = trial.widthOf(row + 1) === trial.widthOf(row) && filled >= cells.length - 1;
-    if (row > 0 && mayBeHeader && isEven && !cells.some(isValue)) {
+    const standsOut = longRows === 0 || (isApart && filled > widest);
+    if (row > 0 && mayBeHeader && standsOut && isEven && !cells.some(isValue)) {
       const kind = kindOf(trial, row);
       if (kind === "names" || (kind === "text" && isApart && filled > 2 && trial.widthOf(0) < cells.length)) return row;
     }
-    if (filled > 2 || isValue(cells[0] ?? "")) break;
+    // A few values may have a unit beside them.
+    if (filled > 2) longRows++;
+    if (2 * longRows > row || isValue(cells[0] ?? "")) break;
+    widest = Math.max(widest, filled);
   }
   return 0;
 }

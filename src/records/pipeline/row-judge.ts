@@ -118,10 +118,12 @@ export class RowJudge {
     return finding <= Finding.JoinsRows ? Verdict.Keep : Verdict.LeaveOut;
   }
 
-  /** Whether a row can go on with those before it, as nobody will hear of it. If so, it counts as judged. */
+  /** Whether a row can go on with those before it, as no handler will hear of it. If so, it counts as judged. */
   passes(row: number): boolean {
     const finding = this.inspect(row);
-    if (finding !== Finding.Uneven || !this.isUnevenUnheard) return finding === Finding.None;
+    const { onWarning, maxRows } = this.reading.options;
+    const isInAnyOrder = this.isUnevenUnheard || (!onWarning && maxRows === undefined);
+    if (finding !== Finding.Uneven || !isInAnyOrder) return finding === Finding.None;
     this.warnOfUneven(row);
     return true;
   }
