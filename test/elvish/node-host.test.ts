@@ -49,6 +49,8 @@ describe("files", () =>
       "d $false $true",
     ],
     ["os:mkdir d; os:mkdir kept; echo > kept/f; os:symlink ../kept d/l; os:remove-all d; put **", "kept/f kept"],
+    ["os:mkdir d; echo > d/f; os:symlink d l; os:remove-all l/; nop ?(os:remove-all d/.); put **", "d/f d"],
+    ["os:mkdir d; cd d; os:remove ../d; put $pwd", "/unknown/pwd"],
     ["os:rename a b", "! rename a b: no such file or directory"],
     ["use unix; has-key $unix:rlimits nofile", "$true"],
   ]));

@@ -57,6 +57,10 @@ describe("lists and maps", () =>
       "var m = [&[a]=list &[&k=v]=map &(num 1)=one &1=text &$nil=nil]; put $m[[a] [&k=v] (num 1) 1 $nil]",
       "list map one text nil",
     ],
+    [
+      "put [&(num 1e30)=a &(* 1099511627776 1099511627776)=b &(num 1/2)=c][(num 1e30) (num 0x100000000000000000000) (/ 2 4)]",
+      "a b c",
+    ],
     ["keys [&k=1 &a=2 &z=3 &A=4]", "A a k z"],
     ["put [&b=1 &(num 2)=1 &a=1 &(num 1)=1]", "[&(num 1)=1 &(num 2)=1 &a=1 &b=1]"],
     ["pprint [a [&k=[b]] []]", "[\n a\n [\n  &k=\t[\n    b\n   ]\n ]\n []\n]\n"],

@@ -36,6 +36,12 @@ test("continues unfinished code, recalls it whole, and ends at Ctrl-D", async ()
   await shows("ended with 0");
 });
 
+test("keeps output that lacks a final newline", async () => {
+  const { enter, shows } = await openTerminal();
+  enter("print kept");
+  await shows("\nkept⏎\n~>");
+});
+
 test("runs each line of a paste", async () => {
   const { enter, shows } = await openTerminal();
   enter("var x = 1\rif $true {\rput $x\r}");

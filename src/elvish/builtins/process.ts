@@ -31,7 +31,7 @@ export const processControl: Definitions = {
     return void frame.host.env.set(name, value);
   }),
   "unset-env": command([asString], (frame, name) => void frame.host.env.delete(name)),
-  cd: task([optional(asString)], (frame, path) => changeDirectory(frame, path ?? homeOf(frame.host))),
+  cd: task([optional(asString)], (frame, path) => changeDirectory(frame, path ?? (homeOf(frame.host) || "/"))),
   "tilde-abbr": command([asString], (frame, path) => frame.put(abbreviateHome(frame.host, path))),
   external: pure([asString], (name) => new External(name)),
   "has-external": command([asString], (frame, name) => frame.put(hasProgram(frame, name))),

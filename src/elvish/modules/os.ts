@@ -1,8 +1,8 @@
 import { asException } from "../builtins/flow.js";
-import { hasCode } from "../host/errors.js";
+import { hasCode, SystemError } from "../host/errors.js";
 import { makeDirectories, removeTree, statusIfAny } from "../host/files.js";
 import type { FileStatus } from "../host/host.js";
-import { baseName } from "../host/paths.js";
+import { baseName, withoutFinalSlashes } from "../host/paths.js";
 import { command, type Definitions, pure } from "../run/builtin.js";
 import { errorBehind } from "../run/exception.js";
 import { options } from "../run/signature.js";
@@ -26,6 +26,12 @@ const PERM_OPTION = options({ perm: [asInteger, 0o755] });
 function nonEmpty(path: string): string {
   if (path === "") throw badValue("path", "non-empty string", "empty string");
   return path;
+}
+
+/** With a final slash, a link would count as the directory that it leads to. */
+function removable(path: string): string {
+  if ([".", "..", "/"].includes(baseName(nonEmpty(path)))) throw new SystemError(`RemoveAll ${path}`, "EINVAL");
+  return withoutFinalSlashes(path);
 }
 
 function bitOf(specialMode: Value): number {
@@ -60,7 +66,7 @@ export const os = (): Definitions => ({
     ({ host }, path, { perm }) => void makeDirectories(host.files, path, perm),
   ),
   remove: command([asString], ({ host }, path) => void host.files.remove(nonEmpty(path))),
-  "remove-all": command([asString], ({ host }, path) => void removeTree(host.files, nonEmpty(path))),
+  "remove-all": command([asString], ({ host }, path) => void removeTree(host.files, removable(path))),
   rename: command([asString, asString], ({ host }, from, to) => void host.files.rename(from, to)),
   symlink: command([asString, asString], ({ host }, target, link) => void host.files.symlink(target, link)),
   chmod: command(

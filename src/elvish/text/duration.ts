@@ -13,7 +13,7 @@ const UNITS: Readonly<Record<string, number>> = {
   m: 60 * SECOND,
   h: 3600 * SECOND,
 };
-const PART = /(\d+(?:\.\d*)?|\.\d+)([nuµμm]?s|m|h)/gy;
+const PART = /(\d+(?:\.\d*)?|\.\d+)([nu\u00b5\u03bcm]?s|m|h)/gy;
 
 export function parseDuration(text: string): number | undefined {
   const unsigned = text.replace(/^[+-]/, "");

@@ -8,16 +8,16 @@ function upperOf(char: string): string {
   const upper = char.toUpperCase();
   if (isOneCodePoint(upper)) return upper;
   // Greek letters with an iota below have a one-letter capital too.
-  if (/[ᾀ-ᾇᾐ-ᾗᾠ-ᾧ]/.test(char)) return shifted(char, 8);
-  return /[ᾳῃῳ]/.test(char) ? shifted(char, 9) : char;
+  if (/[\u1f80-\u1f87\u1f90-\u1f97\u1fa0-\u1fa7]/.test(char)) return shifted(char, 8);
+  return /[\u1fb3\u1fc3\u1ff3]/.test(char) ? shifted(char, 9) : char;
 }
 
 const lowerOf = (char: string): string => (char === "İ" ? "i" : char.toLowerCase());
 
 function titleOf(char: string): string {
   // These digraphs have a title form between their two cases, and Georgian has no title case.
-  if (/[Ǆ-ǌǱ-ǳ]/.test(char)) return shifted(upperOf(char), 1);
-  return /[ა-ჿ]/.test(char) ? char : upperOf(char);
+  if (/[\u01c4-\u01cc\u01f1-\u01f3]/.test(char)) return shifted(upperOf(char), 1);
+  return /[\u10d0-\u10ff]/.test(char) ? char : upperOf(char);
 }
 
 const mapped = (text: string, map: (char: string) => string): string => wellFormed(text).replace(/./gsu, map);
@@ -28,7 +28,7 @@ export function toUpper(text: string): string {
 }
 
 export const toLower = (text: string): string =>
-  /[Σİ]/.test(text) ? mapped(text, lowerOf) : wellFormed(text).toLowerCase();
+  /[\u03a3\u0130]/.test(text) ? mapped(text, lowerOf) : wellFormed(text).toLowerCase();
 export const toTitle = (text: string): string => mapped(text, titleOf);
 
 /** Changes only what follows whitespace, or ASCII other than letters, digits and `_`. */

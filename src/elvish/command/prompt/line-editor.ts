@@ -8,6 +8,7 @@ import type { History } from "./history.js";
 import type { EntryReader } from "./reader.js";
 
 const CONTINUATION_PROMPT = "… ";
+const NO_NEWLINE_MARK = "\x1b[7m⏎\x1b[m";
 const MOST_RECALLED = 10_000;
 
 /** What the user did: entered a line, pressed Ctrl-C, or ended the input. */
@@ -20,6 +21,15 @@ function isUnfinished(code: string): boolean {
   } catch {
     return false;
   }
+}
+
+/**
+ * The prompt would erase output that lacks a final newline. A mark and a line's worth of blanks wrap to the next line
+ * only if the cursor is not at the margin; otherwise the prompt erases just them.
+ */
+function startFreshLine(): void {
+  const { columns } = process.stderr;
+  if (columns > 0) process.stderr.write(`${NO_NEWLINE_MARK}${" ".repeat(columns - 1)}\r`);
 }
 
 export class LineEditor implements EntryReader {
@@ -59,6 +69,7 @@ export class LineEditor implements EntryReader {
     this.recalled.splice(0, Infinity, ...new Set(this.history.commands.slice(-MOST_RECALLED).reverse()));
     this.unfinished = "";
     process.stdin.setRawMode(true);
+    startFreshLine();
     try {
       return await this.readEntry(prompt);
     } finally {

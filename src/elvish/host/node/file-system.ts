@@ -1,6 +1,7 @@
 import type { BigIntStats } from "node:fs";
 import { decode } from "../../values/bytes.js";
 import type { FileStatus, FileSystem, FileType, HostFile, OpenMode } from "../host.js";
+import { isAbsolute } from "../paths.js";
 import { DiskFile } from "./disk-file.js";
 import { openTwin, StreamFile } from "./stream-file.js";
 import { checkedText, fs, nativePath, systemCall, systemError } from "./system-call.js";
@@ -50,6 +51,13 @@ function open(path: string, { access, create, ifExists }: OpenMode): HostFile | 
   });
 }
 
+/** As `$E:PWD` spells it, if that is still right. `process.cwd` would not notice a directory that is moved or lost. */
+function workingDirectory(): string {
+  const real = decode(fs.realpathSync.native(".", "latin1"));
+  const { PWD: spelled = "" } = process.env;
+  return isAbsolute(spelled) && fs.existsSync(spelled) && fs.realpathSync.native(spelled) === real ? spelled : real;
+}
+
 function remove(path: string): void {
   const native = nativePath(path);
   if (fs.lstatSync(native).isDirectory()) fs.rmdirSync(native);
@@ -58,7 +66,7 @@ function remove(path: string): void {
 
 export const nodeFiles: FileSystem = {
   open,
-  workingDirectory: () => systemCall("getwd", () => process.cwd()),
+  workingDirectory: () => systemCall("getwd", workingDirectory),
   changeDirectory: (path) => systemCall(`chdir ${path}`, () => process.chdir(checkedText("a working directory", path))),
   status(path, followsLinks) {
     const [operation, call] = followsLinks ? ["stat", fs.statSync] : ["lstat", fs.lstatSync];

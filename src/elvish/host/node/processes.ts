@@ -57,7 +57,7 @@ function start({ path, args, env, files, isBackground }: ProcessRequest): Promis
       checkedText("the path of an external command", path),
       args.map((arg) => checkedText("an argument of an external command", arg)),
       {
-        env: Object.fromEntries(env.names().map((name) => [name, env.get(name)])),
+        env: Object.fromEntries(env.names().map((name) => [name, checkedText(`$E:${name}`, env.get(name) ?? "")])),
         stdio: files.map(descriptorOf),
         detached: isBackground,
       },
