@@ -17,6 +17,7 @@ const oddLine = fc.oneof(
     "# a note",
     "*** END ***",
     "(2 rows)",
+    "Total|1|2",
     '1|"a|3\n2|b"|4',
     '1|2|"a\nb" ',
     '\ufeff"1"|2|3',

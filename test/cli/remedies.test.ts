@@ -19,6 +19,7 @@ const CASES = [
   ["short-header", "a|b\nx|1|2\ny|3|4\n"],
   ["skipped-comment", "# one\n# two\na,b\n1,2\n# three\n"],
   ["skipped-trailer", "a,b\r\n1,2\r\n3,4\r\n-- end --\r\n\r\n2 rows\r\n"],
+  ["total-row", "a,b\n1,2\nTotal,2\n"],
   ["joined-rows", 'a,b,c\n1,"x,2\n3,y",4\n'],
   ["uneven-row", "a,b\n1,2\n3,4,5\n6,7\n"],
   ["uneven-row", "a,b\n1,2\n3,4\nbye\n", {}, [{ skipFooter: 1 }]],

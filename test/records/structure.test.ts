@@ -28,6 +28,7 @@ describe("objects", () => {
     ["row names", '"x" "y"\n"a" 1 2\n"b" 3 4\n', "a|1|2 b|3|4", ["short-header"]],
     ["joined files", `é,y\n${many}\ufeffé,y\r\n\ufeff"3",4\n\ufeff`, `${MANY}3|4`, ["repeated-header"]],
     ["a trailer", `x,y\n${many}\n(120 rows)\nbye`, MANY.trim(), ["skipped-trailer"]],
+    ["a line of totals", `x,y\n${many}Total,1\n3,4\nTotal,2\n`, `${MANY}Total|1 3|4 Total|2`, ["total-row"]],
     ["a remark in the middle", `x,y\n${many}Note: a\n3,4\n`, `${MANY}Note: a| 3|4`, ["uneven-row"]],
     ["a last record that is cut short", "name,age\nAl,3\nBo Li", "Al|3 Bo Li|", ["uneven-row"]],
     ["a quote that joins rows", `x,y\n${many}"a,1\r\nb",2`, `${MANY}a,1\r\nb|2`, ["joined-rows"]],

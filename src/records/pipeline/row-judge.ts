@@ -19,14 +19,16 @@ export const enum Verdict {
   Wait,
 }
 
+/** Rows are kept up to `JoinsRows`. */
 const enum Finding {
   None,
   Uneven,
+  Totals,
   JoinsRows,
   Blank,
   RepeatedHeader,
   Trailer,
-  PerhapsTrailer,
+  Undecided,
 }
 
 /** What a judge needs of its reader. */
@@ -47,12 +49,18 @@ const MOST_TRAILER_ROWS = 8;
 const LONGEST_TRAILER = 4096;
 /** A rule, a label, a sentence or a word that sums up. A record that is cut short has none of these. */
 const REMARK =
-  /^\W*(?:[-=*_#~]{2}|(?:end|eof|totals?|trailer|sum|summe|generated|exported|printed|source|notes?|page)\b)|^[(*#[<\xa9]|: |\d (?:row|record|line)s?\b|(?:\S+ ){4}/i;
+  /^\W*(?:[-=*_#~`]{2}|(?:end|eof|totals?|trailer|sum|summe|generated|exported|printed|source|notes?|page)\b)|^[(*#[<\xa9]|: |\d (?:row|record|line)s?\b|(?:\S+ ){4}/i;
 
-/** A row's text, without a byte order mark. */
-export function rowText(block: Block, row: number): string {
-  const units = sliceUnits(block.units, block.start(row), block.end(row));
+const TOTALS = /^"?(?:grand )?(?:totals?|sum):?"?[,;|\t]/i;
+
+/** Without a byte order mark. */
+function textOf(block: Block, from: number, to: number): string {
+  const units = sliceUnits(block.units, from, to);
   return (typeof units === "string" ? units : decodeUtf8(units)).replace(/^\ufeff/, "");
+}
+
+export function rowText(block: Block, row: number): string {
+  return textOf(block, block.start(row), block.end(row));
 }
 
 /** Whether a backslash stands before the line break that ends at `at`, or right before `at`. */
@@ -72,6 +80,7 @@ export class RowJudge {
   private block!: Block;
   private oddRows!: Int32Array;
   private nextOdd = 0;
+  private endsWithTotals = false;
   private isInTitles: boolean;
   private isInTrailer = false;
   private startsAfterBackslash = false;
@@ -87,7 +96,7 @@ export class RowJudge {
 
   /** False if every later row of the block is an ordinary record. */
   get hasOddRows(): boolean {
-    return this.nextOdd < this.oddRows.length;
+    return this.nextOdd < this.oddRows.length || this.endsWithTotals;
   }
 
   /** Turns to a block, whose rows must then be asked about in order. */
@@ -95,6 +104,8 @@ export class RowJudge {
     this.block = block;
     this.oddRows = this.findOddRows(block);
     this.nextOdd = 0;
+    const start = this.seeksTrailer && block.length > 0 ? block.lastStart : undefined;
+    this.endsWithTotals = start !== undefined && TOTALS.test(textOf(block, start, start + 24));
     this.startsAfterBackslash = this.endsWithBackslash;
     this.endsWithBackslash = followsBackslash(block.units, block.units.length);
   }
@@ -104,12 +115,13 @@ export class RowJudge {
     if (this.isInTrailer) return Verdict.LeaveOut;
     const finding = this.inspect(row);
     if (finding === Finding.None) return Verdict.Keep;
-    if (finding === Finding.PerhapsTrailer) return Verdict.Wait;
+    if (finding === Finding.Undecided) return Verdict.Wait;
     const { options, format, locator } = this.reading;
     const report = (code: string, problem: (place: Place, detected: Detected) => ParseError): void =>
       warn(options, code, () => problem(locator().place(this.block.start(row)), format.detected as Detected));
 
     if (finding === Finding.Uneven) this.warnOfUneven(row);
+    else if (finding === Finding.Totals) report("total-row", problems.totalRow);
     else if (finding === Finding.JoinsRows) report("joined-rows", problems.joinedRows);
     else if (finding === Finding.Blank) report("skipped-blank-row", problems.blankRow);
     else if (finding === Finding.RepeatedHeader) report("repeated-header", problems.repeatedHeader);
@@ -128,10 +140,22 @@ export class RowJudge {
     return true;
   }
 
+  private get seeksTrailer(): boolean {
+    const { mayLeaveOut, options, input } = this.reading;
+    return mayLeaveOut && options.skipFooter === undefined && input.hasFooter;
+  }
+
   private inspect(row: number): Finding {
-    const { block, oddRows, delimiter } = this;
-    while (this.hasOddRows && oddRows[this.nextOdd] < 2 * row) this.nextOdd++;
-    if (!this.hasOddRows || oddRows[this.nextOdd] >> 1 !== row) return Finding.None;
+    const { block, oddRows } = this;
+    while (this.nextOdd < oddRows.length && oddRows[this.nextOdd] < 2 * row) this.nextOdd++;
+    const isOdd = this.nextOdd < oddRows.length && oddRows[this.nextOdd] >> 1 === row;
+    const finding = isOdd ? this.inspectOdd(row, oddRows[this.nextOdd] % 2 === 1) : Finding.None;
+    const mayBeTotals = finding === Finding.None && this.endsWithTotals && row === block.length - 1;
+    return mayBeTotals ? this.ifAtEnd(row, Finding.Totals, Finding.None) : finding;
+  }
+
+  private inspectOdd(row: number, hasOddText: boolean): Finding {
+    const { block, delimiter } = this;
     const { options, mayLeaveOut, isTyped, firstLine, locator } = this.reading;
     const { width, headerLine } = this.shape;
     const fields = fieldCount(block.offsets, row);
@@ -139,7 +163,7 @@ export class RowJudge {
     if (this.isInTitles || block.start(row) === block.end(row)) return Finding.None;
 
     // In a single column, spaces are a value, and so may the header be.
-    if (oddRows[this.nextOdd] & 1 && width > 1) {
+    if (hasOddText && width > 1) {
       const text = rowText(block, row);
       const dropsBlank = mayLeaveOut && options.skipEmptyLines !== false && !(isTyped && fields > 1);
       if (dropsBlank && text.replaceAll(delimiter, "").trim() === "") return Finding.Blank;
@@ -147,7 +171,8 @@ export class RowJudge {
       if (this.joinsRows(text)) return Finding.JoinsRows;
     }
     if (fields === width || options.strict) return Finding.None;
-    return mayLeaveOut && options.skipFooter === undefined && fields < width ? this.inspectShort(row) : Finding.Uneven;
+    const mayBeTrailer = this.seeksTrailer && this.looksLikeTrailer(row);
+    return mayBeTrailer ? this.ifAtEnd(row, Finding.Trailer, Finding.Uneven) : Finding.Uneven;
   }
 
   private joinsRows(text: string): boolean {
@@ -156,22 +181,26 @@ export class RowJudge {
     return lines.length > 1 && lines.every((line) => line.split(this.delimiter).length === this.shape.width);
   }
 
-  /** A trailer is a few short rows at the input's end, of which the first is a remark. */
-  private inspectShort(row: number): Finding {
+  /** Whether the rest of the block is a few short rows, of which the first is a remark. */
+  private looksLikeTrailer(row: number): boolean {
     const { block } = this;
-    const { input } = this.reading;
-    const start = block.start(row);
-    if (block.length - row > MOST_TRAILER_ROWS || !input.hasFooter) return Finding.Uneven;
-    for (let later = row + 1; later < block.length; later++) {
-      if (fieldCount(block.offsets, later) >= this.shape.width) return Finding.Uneven;
+    if (block.length - row > MOST_TRAILER_ROWS) return false;
+    for (let later = row; later < block.length; later++) {
+      if (fieldCount(block.offsets, later) >= this.shape.width) return false;
     }
-    const available = input.available(start + LONGEST_TRAILER + 1);
-    if (available > start + LONGEST_TRAILER) return Finding.Uneven;
     const [firstCell] = rowText(block, row).split(this.delimiter, 1);
-    if (isValue(firstCell) || !REMARK.test(firstCell)) return Finding.Uneven;
-    if (input.hasEnded && available === block.units.length) return Finding.Trailer;
+    return !isValue(firstCell) && REMARK.test(firstCell);
+  }
+
+  /** Gives `finding` if the input ends with this block, and soon after `row`. */
+  private ifAtEnd(row: number, finding: Finding, otherwise: Finding): Finding {
+    const { input } = this.reading;
+    const start = this.block.start(row);
+    const available = input.available(start + LONGEST_TRAILER + 1);
+    if (available > start + LONGEST_TRAILER) return otherwise;
+    if (input.hasEnded && available === this.block.units.length) return finding;
     // If a block that starts here stops short of the end, a bad record follows.
-    return input.hasEnded && start === 0 ? Finding.Uneven : Finding.PerhapsTrailer;
+    return input.hasEnded && start === 0 ? otherwise : Finding.Undecided;
   }
 
   private textFrom(row: number): string {

@@ -155,6 +155,11 @@ export class Block extends ScannedUnits<Units> {
     return getKernel().holder === this || this.stage();
   }
 
+  /** As `start` of the last record, but with no copy of the offsets. */
+  get lastStart(): number {
+    return (this.stageRows() ? getKernel() : this.offsets).rows[3 * this.length - 2];
+  }
+
   /** Where a record's raw text starts. */
   start(row: number): number {
     return this.offsets.rows[3 * row + 1];

@@ -46,6 +46,11 @@ export function joinedRows(place: Place): ParseError {
   return new ParseError("joined-rows", place, problem, "turn quoting off if they are records of their own");
 }
 
+export function totalRow(place: Place): ParseError {
+  const remedy = "set skipFooter to 1 to leave it out, or to 0 if it is a record";
+  return new ParseError("total-row", place, "the last record looks like a line of totals", remedy);
+}
+
 export function shortHeader(place: Place, detected: Detected): ParseError {
   const problem = "the header is one field short of every record, so the first column is taken to have no name";
   return new ParseError("short-header", place, problem, `if that is the last, ${nameTheDialect(detected)}`);
