@@ -7,15 +7,18 @@
   ;; As long as `Size.Window`.
   (global $window (ref $Units) (array.new_default $Units (i32.const 65536)))
 
-  ;; The text must not be empty.
-  (func (export "copy") (param $text externref) (param $address i32)
+  ;; Takes four units a step, and so may write three too many.
+  (func (export "copy") (param $text externref) (param $to i32)
     (local $units (ref $Units))
-    (local $left i32)
+    (local $length i32)
+    (local $i i32)
     (local.set $units (global.get $window))
-    (local.set $left (call $intoArray (local.get $text) (local.get $units) (i32.const 0)))
+    (local.set $length (call $intoArray (local.get $text) (local.get $units) (i32.const 0)))
     (loop $next
-      (local.set $left (i32.sub (local.get $left) (i32.const 1)))
-      (i32.store16
-        (i32.add (local.get $address) (i32.shl (local.get $left) (i32.const 1)))
-        (array.get_u $Units (local.get $units) (local.get $left)))
-      (br_if $next (local.get $left)))))
+      (i32.store16 (local.get $to) (array.get_u $Units (local.get $units) (local.get $i)))
+      (i32.store16 offset=2 (local.get $to) (array.get_u $Units (local.get $units) (i32.add (local.get $i) (i32.const 1))))
+      (i32.store16 offset=4 (local.get $to) (array.get_u $Units (local.get $units) (i32.add (local.get $i) (i32.const 2))))
+      (i32.store16 offset=6 (local.get $to) (array.get_u $Units (local.get $units) (i32.add (local.get $i) (i32.const 3))))
+      (local.set $to (i32.add (local.get $to) (i32.const 8)))
+      (local.set $i (i32.add (local.get $i) (i32.const 4)))
+      (br_if $next (i32.lt_u (local.get $i) (local.get $length))))))

@@ -49,9 +49,9 @@ export function valueAt(source: Cells, cell: number): string | null {
   const start = source.cells[2 * cell];
   if (start < 0) return source.repeated[~start];
   const end = source.cells[2 * cell + 1];
-  return end >= 0 ? source.text.substring(start, end) : valueWithCuts(source, start, ~end);
+  return end >= 0 ? source.text.slice(start, end) : valueWithCuts(source, start, ~end);
 }
 
-function valueWithCuts({ text, cuts, cutWords, replacements }: Cells, start: number, end: number): string | null {
+export function valueWithCuts({ text, cuts, cutWords, replacements }: Cells, start: number, end: number): string | null {
   return cutValue(text, start, end, cuts, cutWords, replacements);
 }

@@ -4,7 +4,7 @@ import type { RecordLayout, RecordSpan } from "../header/span.js";
 import { firstCell } from "../scan/block.js";
 import { type Builder, builderFor, type RecordObject } from "./builders.js";
 import { type Cells, cellsOf, valueAt } from "./cells.js";
-import { addRows, isPositional, makeRoom, rowOf } from "./rows.js";
+import { addRows, addWholeRows, isPositional, makeRoom } from "./rows.js";
 
 export type { RecordObject };
 
@@ -38,7 +38,8 @@ export class ObjectMaker {
     const { rows } = source;
     for (let row = from, first = firstCell(source, from), at = makeRoom(out, to - from); row < to; row++) {
       const next = rows[3 * row];
-      out[at++] = next - first === width ? build(valueAt, source, first) : this.make(rowOf(source, first, next));
+      if (next - first === width) out[at++] = build(valueAt, source, first);
+      else out[at++] = this.make(addWholeRows(source, row, row + 1, [])[0]);
       first = next;
     }
   }

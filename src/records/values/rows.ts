@@ -1,7 +1,7 @@
 // Spans -> arrays of strings.
 import type { RecordLayout, RecordSpan } from "../header/span.js";
 import { firstCell } from "../scan/block.js";
-import { type Cells, cellsOf, valueAt } from "./cells.js";
+import { type Cells, cellsOf, valueWithCuts } from "./cells.js";
 
 export type Row = (string | null)[];
 
@@ -11,31 +11,41 @@ export function makeRoom(list: unknown[], count: number): number {
   return list.length - count;
 }
 
-/** The values of the cells from `first` up to `next`. */
-export function rowOf(source: Cells, first: number, next: number): Row {
-  const fields: Row = new Array(next - first);
-  for (let i = 0; i < next - first; i++) fields[i] = valueAt(source, first + i);
-  return fields;
-}
+// These loops spell out `valueAt`, since no engine keeps the parts of `source` at hand across calls of that.
 
-function addWholeRows(source: Cells, from: number, to: number, out: Row[]): void {
-  const { rows } = source;
-  for (let row = from, first = firstCell(source, from), at = makeRoom(out, to - from); row < to; row++) {
-    const next = rows[3 * row];
-    out[at++] = rowOf(source, first, next);
-    first = next;
+export function addWholeRows(source: Cells, from: number, to: number, out: Row[]): Row[] {
+  const { text, cells, rows, repeated } = source;
+  let word = 2 * firstCell(source, from);
+  for (let row = from, at = makeRoom(out, to - from); row < to; row++) {
+    const count = rows[3 * row] - (word >> 1);
+    const fields: Row = new Array(count);
+    for (let i = 0; i < count; i++, word += 2) {
+      const start = cells[word];
+      const end = cells[word + 1];
+      if (start < 0) fields[i] = repeated[~start];
+      else fields[i] = end >= 0 ? text.slice(start, end) : valueWithCuts(source, start, ~end);
+    }
+    out[at++] = fields;
   }
+  return out;
 }
 
 function addSelectedRows(source: Cells, from: number, to: number, positions: readonly number[], out: Row[]): void {
-  const { rows } = source;
+  const { text, cells, rows, repeated } = source;
   const count = positions.length;
   for (let row = from, first = firstCell(source, from), at = makeRoom(out, to - from); row < to; row++) {
     const next = rows[3 * row];
     const fields: Row = new Array(count);
     for (let i = 0; i < count; i++) {
       const cell = first + positions[i];
-      fields[i] = cell >= first && cell < next ? valueAt(source, cell) : null;
+      if (cell < first || cell >= next) {
+        fields[i] = null;
+        continue;
+      }
+      const start = cells[2 * cell];
+      const end = cells[2 * cell + 1];
+      if (start < 0) fields[i] = repeated[~start];
+      else fields[i] = end >= 0 ? text.slice(start, end) : valueWithCuts(source, start, ~end);
     }
     out[at++] = fields;
     first = next;
