@@ -36,9 +36,12 @@ export function fillSlot(slot: i32, start: i32, end: i32): void {
 // @inline
 export function startEntry(table: usize, start: i32, capturesEnd: usize): void {
   slots = Address.Cells + (get(Slot.CellCount) << 3);
-  for (let slot = load<i32>(table, Head.Slots); slot--; ) fillSlot(slot, start, ~(start | NO_VALUE));
+  const first = slots;
+  // A start and an end, in one store.
+  const empty = (start as u64) | ((~(start | NO_VALUE) as u64) << 32);
+  for (let slot = load<i32>(table, Head.Slots); slot--; ) store<u64>(first + (slot << 3), empty);
   for (let capture = CAPTURES; capture < capturesEnd; capture += 12) {
-    fillSlot(load<i32>(capture), load<i32>(capture, 4), load<i32>(capture, 8));
+    store<u64>(first + (load<i32>(capture) << 3), load<u64>(capture, 4));
   }
 }
 

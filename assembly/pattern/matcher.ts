@@ -43,6 +43,11 @@ function hasText(text: usize, at: i32, end: i32): bool {
 // @inline
 function findText(text: usize, at: i32, end: i32, skipsEscapes: bool): i32 {
   const first = load<u8>(text, Text.Prefix) as i32;
+  if (!skipsEscapes) {
+    // As a rule, the first unit is found only where the text is.
+    at = find(at, end, first, first);
+    if (load<i32>(text, Text.Settled) == 1 || hasText(text, at, end)) return at;
+  }
   while (true) {
     at = find(at, end, first, skipsEscapes ? BACKSLASH : first);
     if (at >= end || hasText(text, at, end)) break;

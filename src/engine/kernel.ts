@@ -28,6 +28,15 @@ interface Exports {
   survey(length: number, isWide: boolean): number;
   findNonUtf8(from: number, to: number): number;
   widen(length: number): number;
+  findOddRows(
+    rows: number,
+    width: number,
+    delimiter: number,
+    headerLength: number,
+    headerStart: number,
+    headerMask: number,
+    hasInnerBreaks: boolean,
+  ): number;
   findRepeats(column: number, fromRow: number, toRow: number, isAscii: boolean): number;
 }
 

@@ -1,6 +1,7 @@
 // Asks the kernel which rows of a block are worth a look. See assembly/split/odd-rows.ts.
 import { getKernel } from "../../engine/kernel.js";
 import { Address } from "../../engine/layout.js";
+import { NO_ENTRIES } from "../../engine/offsets.js";
 import type { Block } from "./block.js";
 
 /** What the records of a table are compared with. */
@@ -8,10 +9,6 @@ export interface TableShape {
   readonly width: number;
   /** The header line as it is written, or `""` if a repeat of it is a record like any other. */
   readonly headerLine: string;
-}
-
-interface Exports {
-  findOddRows(...shape: number[]): number;
 }
 
 /** Gives a search for odd rows. Its result has twice the number of each, plus 1 if more than its width is odd. */
@@ -31,8 +28,7 @@ export function oddRowFinder({ width, headerLine }: TableShape, delimiter: strin
     if (!block.stageRows()) return Int32Array.from({ length }, (_, row) => 2 * row + 1);
     const { exports, memory } = getKernel();
     const size = typeof units === "string" ? headerLine.length : headerBytes();
-    const { findOddRows } = exports as typeof exports & Exports;
-    const found = findOddRows(length, width, mark, size, start, mask, Number(width > 1 && lines > length));
-    return new Int32Array(memory, Address.Scratch, found).slice();
+    const found = exports.findOddRows(length, width, mark, size, start, mask, width > 1 && lines > length);
+    return found === 0 ? NO_ENTRIES : new Int32Array(memory, Address.Scratch, found).slice();
   };
 }

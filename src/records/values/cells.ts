@@ -52,6 +52,10 @@ export function valueAt(source: Cells, cell: number): string | null {
   return end >= 0 ? source.text.slice(start, end) : valueWithCuts(source, start, ~end);
 }
 
-export function valueWithCuts({ text, cuts, cutWords, replacements }: Cells, start: number, end: number): string | null {
+export function valueWithCuts(
+  { text, cuts, cutWords, replacements }: Cells,
+  start: number,
+  end: number,
+): string | null {
   return cutValue(text, start, end, cuts, cutWords, replacements);
 }
