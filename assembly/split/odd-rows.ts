@@ -54,7 +54,7 @@ export function findOddRows(
     start += byteOrderMarkAt(start);
     const hasOddText =
       isBlank(start, end, delimiter) ||
-      ((load<u32>(start, Address.Bytes) & headerMask) == headerStart && end - start == headerLength) ||
+      ((load<u32>(start, Address.Bytes, 1) & headerMask) == headerStart && end - start == headerLength) ||
       (hasInnerBreaks && mayJoinRows(start, end, delimiter, width));
     if (hasOddText || cells - cellsBefore != width) {
       store<i32>(found++ << 2, 2 * row + (hasOddText as i32), Address.Scratch);

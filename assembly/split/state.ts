@@ -37,5 +37,5 @@ export function byteAt(at: i32): u8 {
 export function byteOrderMarkAt(at: i32): i32 {
   if (byteAt(at) < 0xef) return 0;
   if (byteAt(at) == 0xff) return (load<u16>(at << 1, Address.Wide) == 0xfeff) as i32;
-  return (load<u32>(at, Address.Bytes) & 0xffffff) == 0xbfbbef ? 3 : 0;
+  return (load<u32>(at, Address.Bytes, 1) & 0xffffff) == 0xbfbbef ? 3 : 0;
 }
