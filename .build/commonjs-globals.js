@@ -7,6 +7,7 @@ const findUrl = () => builtin("url")?.pathToFileURL(`${__dirname}/../index.js`).
 
 export const TextDecoder = /* @__PURE__ */ globalOr("util", "TextDecoder");
 export const TextEncoder = /* @__PURE__ */ globalOr("util", "TextEncoder");
+export const setImmediate = /* @__PURE__ */ globalOr("timers", "setImmediate");
 const url = /* @__PURE__ */ findUrl();
 
 export { url as "import.meta.url" };

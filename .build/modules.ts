@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { createRequire, isBuiltin } from "node:module";
 import { basename, dirname, relative, resolve } from "node:path";
 import { build, type Plugin } from "esbuild";
-import { ALL, type Output, PORTABLE, PUBLIC, TWINS } from "./entries.js";
+import { ALL, type Output, PORTABLE } from "./entries.js";
 import { buildCodecs, lazyPako } from "./libraries.js";
 import { noticesFor } from "./notices.js";
 
@@ -111,9 +111,5 @@ export async function buildModules(): Promise<Output[]> {
     bundle(PORTABLE, "dist/workerd", [fewChunks, importedKernels]),
     buildCodecs(),
   ]);
-  // Node can require the modules themselves. These exist because TypeScript wants a CommonJS file for CommonJS types.
-  const required = Object.keys({ ...PUBLIC, ...TWINS }).map(
-    (name): Output => [`dist/${name}.cjs`, `module.exports = require("./${name}.js");\n`],
-  );
-  return [...builds.flat(), ...required];
+  return builds.flat();
 }
