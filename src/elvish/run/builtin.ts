@@ -5,7 +5,7 @@ import type { Value } from "../values/value.js";
 import { Callable, type Options } from "./callable.js";
 import type { Frame } from "./frame.js";
 import { Namespace } from "./namespace.js";
-import { type Bound, type Parameter, Signature } from "./signature.js";
+import { type Bound, binderFor, type Parameter } from "./signature.js";
 import { Constant, type Variable } from "./variable.js";
 
 /** A builtin that has no name yet. */
@@ -42,9 +42,8 @@ export function pure<const Parameters extends readonly Parameter[]>(
   parameters: Parameters,
   result: (...args: Bound<Parameters>) => Value,
 ): Definition {
-  const signature = new Signature(parameters);
-  const compute = (args: readonly Value[], options: Options): Value =>
-    result(...(signature.bind(args, options, NULL_PORT) as Bound<Parameters>));
+  const bind = binderFor(parameters);
+  const compute = (args: readonly Value[], options: Options): Value => result(...bind(args, options, NULL_PORT));
   return { compute, run: (frame, args, options) => frame.put(compute(args, options)) };
 }
 
@@ -53,9 +52,9 @@ export function command<const Parameters extends readonly Parameter[]>(
   parameters: Parameters,
   run: (frame: Frame, ...args: Bound<Parameters>) => Pending,
 ): Definition {
-  const signature = new Signature(parameters);
+  const bind = binderFor(parameters);
   return {
-    run: (frame, args, options) => run(frame, ...(signature.bind(args, options, frame.input) as Bound<Parameters>)),
+    run: (frame, args, options) => run(frame, ...bind(args, options, frame.input)),
   };
 }
 
@@ -64,7 +63,8 @@ export function producer<const Parameters extends readonly Parameter[]>(
   parameters: Parameters,
   results: (...args: Bound<Parameters>) => Iterable<Value>,
 ): Definition {
-  return command(parameters, (frame, ...args) => frame.putAll(results(...args)));
+  const bind = binderFor(parameters);
+  return { run: (frame, args, options) => frame.putAll(results(...bind(args, options, frame.input))) };
 }
 
 /** A command that waits more than once, written as a generator. */
@@ -72,7 +72,8 @@ export function task<const Parameters extends readonly Parameter[]>(
   parameters: Parameters,
   run: (frame: Frame, ...args: Bound<Parameters>) => Task,
 ): Definition {
-  return command(parameters, (frame, ...args) => perform(run(frame, ...args)));
+  const bind = binderFor(parameters);
+  return { run: (frame, args, options) => perform(run(frame, ...bind(args, options, frame.input))) };
 }
 
 /** Makes read-only variables of functions. `module` shows in their repr. */

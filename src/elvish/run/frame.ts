@@ -64,7 +64,8 @@ export class Frame implements Caller {
   }
 
   putAll(values: Iterable<Value>): Pending {
-    return forEach(values, (value) => this.ports[1].put(value));
+    const port = this.ports[1];
+    return forEach(values, (value) => port.put(value));
   }
 
   print(text: string): Pending {

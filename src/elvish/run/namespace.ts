@@ -1,7 +1,7 @@
 import { asInstance } from "../values/convert.js";
 import { UniqueObject, type Value } from "../values/value.js";
 import { asCallable, NOP } from "./callable.js";
-import { Cell, type Variable, variables } from "./variable.js";
+import { type Variable, variables } from "./variable.js";
 
 /** Variables by name. The function `f` is the variable `f~`, and the namespace `m` the variable `m:`. */
 export class Namespace extends UniqueObject {
@@ -51,10 +51,10 @@ export class Namespace extends UniqueObject {
 
 export const asNamespace = asInstance(Namespace, "ns");
 
-/** A new variable, whose name says what it may hold. */
-export function variableNamed(name: string): Variable {
-  if (name.endsWith("~")) return variables.typed(NOP, asCallable);
-  return name.endsWith(":") ? variables.typed(new Namespace(), asNamespace) : new Cell(null);
+/** How to make a new variable of this name, which says what it may hold. */
+export function makerOfVariable(name: string): () => Variable {
+  if (name.endsWith("~")) return () => variables.typed(NOP, asCallable);
+  return name.endsWith(":") ? () => variables.typed(new Namespace(), asNamespace) : variables.plain;
 }
 
 /** `a:b:c` is `a:`, `b:` and `c`. */

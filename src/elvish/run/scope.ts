@@ -1,6 +1,6 @@
 import type { Pending } from "../fibers/pending.js";
 import type { Caller } from "./caller.js";
-import { Namespace, variableNamed } from "./namespace.js";
+import { makerOfVariable, Namespace } from "./namespace.js";
 import type { Source } from "./source.js";
 import type { Variable } from "./variable.js";
 
@@ -14,7 +14,7 @@ export interface Address {
 /** What the compiler knows of a scope: the top level, or a lambda. */
 export class ScopeLayout {
   /** By slot. A name that is declared again gets another, so closures made earlier keep the first. */
-  readonly names: string[] = [];
+  readonly makers: (() => Variable)[] = [];
   readonly locals = new Map<string, Address>();
   /** The outer variables that this scope, or one inside it, mentions. */
   readonly upvalues = new Map<string, Address>();
@@ -28,7 +28,7 @@ export class ScopeLayout {
   }
 
   declare(name: string, isReadOnly = false): Address {
-    const address = { hops: 0, slot: this.names.push(name) - 1, isReadOnly };
+    const address = { hops: 0, slot: this.makers.push(makerOfVariable(name)) - 1, isReadOnly };
     this.locals.set(name, address);
     return address;
   }
@@ -58,8 +58,8 @@ export class Scope {
     readonly parent: Scope | undefined,
     readonly variables: Variable[],
   ) {
-    const { names } = layout;
-    for (let slot = variables.length; slot < names.length; slot++) variables.push(variableNamed(names[slot]));
+    const { makers } = layout;
+    for (let slot = variables.length; slot < makers.length; slot++) variables.push(makers[slot]());
   }
 
   at(address: Address): Variable {

@@ -1,25 +1,19 @@
 // What a builtin takes, and how a call's arguments and options become that.
 import { type Inputs, inputsFrom, PortInputs } from "../io/inputs.js";
 import type { Port } from "../io/port.js";
-import { type Converter, dashCase } from "../values/convert.js";
+import { asValue, type Converter, dashCase } from "../values/convert.js";
 import { arityMismatch, messageOf } from "../values/errors.js";
 import { isIterable, iterate, kindOf } from "../values/operations.js";
 import { repr } from "../values/repr.js";
 import type { Value } from "../values/value.js";
 import type { Options } from "./callable.js";
 
-/** One call, as far as parameters need it. */
-interface Call {
-  readonly args: readonly Value[];
-  readonly options: Options;
-  readonly input: Port;
-}
-
 /** A parameter that is not one required argument. */
 export interface SpecialParameter<Result> {
   /** How many arguments it takes at most. Options take none. */
   readonly most: number;
-  take(call: Call, position: number): Result;
+  /** `position` is that of the first argument left for it. */
+  take(args: readonly Value[], position: number, options: Options, input: Port): Result;
 }
 
 export type Parameter<Result = unknown> = Converter<Result> | SpecialParameter<Result>;
@@ -41,7 +35,7 @@ function convertArgument<Result>(convert: Converter<Result>, args: readonly Valu
 export function optional<Result>(convert: Converter<Result>): SpecialParameter<Result | undefined> {
   return {
     most: 1,
-    take: ({ args }, position) => (position < args.length ? convertArgument(convert, args, position) : undefined),
+    take: (args, position) => (position < args.length ? convertArgument(convert, args, position) : undefined),
   };
 }
 
@@ -49,7 +43,7 @@ export function optional<Result>(convert: Converter<Result>): SpecialParameter<R
 export function rest<Result>(convert: Converter<Result>): SpecialParameter<Result[]> {
   return {
     most: Infinity,
-    take({ args }, position) {
+    take(args, position) {
       const converted: Result[] = [];
       for (let i = position; i < args.length; i++) converted.push(convertArgument(convert, args, i));
       return converted;
@@ -59,13 +53,13 @@ export function rest<Result>(convert: Converter<Result>): SpecialParameter<Resul
 
 export const VALUES: SpecialParameter<readonly Value[]> = {
   most: Infinity,
-  take: ({ args }, position) => (position === 0 ? args : args.slice(position)),
+  take: (args, position) => (position === 0 ? args : args.slice(position)),
 };
 
 /** A last argument to iterate, or else port 0. */
 export const INPUTS: SpecialParameter<Inputs> = {
   most: 1,
-  take({ args, input }, position) {
+  take(args, position, _options, input) {
     if (position === args.length) return new PortInputs(input);
     if (!isIterable(args[position])) throw new Error(`${kindOf(args[position])} cannot be iterated`);
     return inputsFrom(iterate(args[position]));
@@ -73,7 +67,7 @@ export const INPUTS: SpecialParameter<Inputs> = {
 };
 
 /** Any options, unchecked. */
-export const ANY_OPTIONS: SpecialParameter<Options> = { most: 0, take: (call) => call.options };
+export const ANY_OPTIONS: SpecialParameter<Options> = { most: 0, take: (_args, _position, given) => given };
 
 type OptionRule = readonly [convert: Converter<unknown>, byDefault?: unknown];
 type OptionValues<Rules extends Record<string, OptionRule>> = {
@@ -92,10 +86,10 @@ export function options<const Rules extends Record<string, OptionRule>>(
   const defaults = Object.fromEntries(Object.entries(rules).map(([name, rule]) => [name, rule[1]]));
   return {
     most: 0,
-    take(call) {
-      if (call.options.size === 0) return defaults as OptionValues<Rules>;
+    take(_args, _position, given) {
+      if (given.size === 0) return defaults as OptionValues<Rules>;
       const values = { ...defaults };
-      for (const [key, value] of call.options) {
+      for (const [key, value] of given) {
         const name = Object.keys(rules).find((candidate) => dashCase(candidate) === key);
         if (name === undefined) throw new Error(`unknown option: ${repr(key)}`);
         values[name] = rules[name][0](value);
@@ -105,38 +99,36 @@ export function options<const Rules extends Record<string, OptionRule>>(
   };
 }
 
+const isConverter = (parameter: Parameter): parameter is Converter<unknown> => typeof parameter === "function";
+
 /** Required arguments come first, then at most one of `optional`, `rest` and `INPUTS`, then the options. */
-export class Signature {
-  private readonly required: Converter<unknown>[] = [];
-  private readonly length: number;
-  private readonly tail: SpecialParameter<unknown> | undefined;
-  private readonly options: SpecialParameter<unknown> | undefined;
-
-  constructor(parameters: readonly Parameter[]) {
-    this.length = parameters.length;
-    for (const parameter of parameters) {
-      const isArgument = typeof parameter === "function" || parameter.most > 0;
-      if (this.options || (this.tail && isArgument)) {
-        throw new TypeError("parameters must be in the order: required, one of optional, rest and inputs, options");
-      }
-      if (typeof parameter === "function") this.required.push(parameter);
-      else if (isArgument) this.tail = parameter;
-      else this.options = parameter;
-    }
+function sortOut(parameters: readonly Parameter[]) {
+  const required = parameters.filter(isConverter);
+  const others = parameters.slice(required.length) as SpecialParameter<unknown>[];
+  const tail = others[0]?.most > 0 ? others.shift() : undefined;
+  const named = others[0]?.most === 0 ? others.shift() : undefined;
+  if (others.length > 0) {
+    throw new TypeError("parameters must be in the order: required, one of optional, rest and INPUTS, options");
   }
+  return { required, tail, named };
+}
 
-  bind(args: readonly Value[], options: Options, input: Port): unknown[] {
-    const { required, tail } = this;
-    const least = required.length;
-    const most = tail ? least + tail.most : least;
+/** Gives the function that checks a call against these parameters, and converts what it was given. */
+export function binderFor<Parameters extends readonly Parameter[]>(
+  parameters: Parameters,
+): (args: readonly Value[], options: Options, input: Port) => Bound<Parameters> {
+  const { required, tail, named } = sortOut(parameters);
+  const least = required.length;
+  const most = least + (tail?.most ?? 0);
+  const takesArgumentsAsTheyAre = parameters.every((parameter) => parameter === asValue);
+  return (args, options, input) => {
     if (args.length < least || args.length > most) throw arityMismatch("arguments", least, most, args.length);
-    if (!this.options && options.size > 0) throw new Error("function does not accept any options");
-    const call = { args, options, input };
-    const optionValues = this.options?.take(call, 0);
-    const bound: unknown[] = new Array(this.length);
+    if (!named && options.size > 0) throw new Error("function does not accept any options");
+    if (takesArgumentsAsTheyAre) return args as Bound<Parameters>;
+    const bound: unknown[] = new Array(parameters.length);
+    if (named) bound[bound.length - 1] = named.take(args, least, options, input);
     for (let i = 0; i < least; i++) bound[i] = convertArgument(required[i], args, i);
-    if (tail) bound[least] = tail.take(call, least);
-    if (this.options) bound[this.length - 1] = optionValues;
-    return bound;
-  }
+    if (tail) bound[least] = tail.take(args, least, options, input);
+    return bound as Bound<Parameters>;
+  };
 }

@@ -75,7 +75,9 @@ export class ElvishMap extends ElvishObject {
   }
 
   override keys(): Value[] {
-    return inVisitingOrder(this.tree.keySeq().toArray());
+    const keys: Value[] = [];
+    this.tree.forEach((_, key) => void keys.push(key));
+    return inVisitingOrder(keys);
   }
 
   override assoc(key: Value, value: Value): ElvishMap {
