@@ -1,25 +1,10 @@
-// What the page asks of a worker, and what comes back.
-import type { ColumnType, ReadOptions, Sniffed } from "runecut";
+// What the page asks of its own worker, and what comes back. Reading needs none of this: it uses runecut/worker.
+import type { WorkerReadOptions } from "runecut/worker";
 
 export interface Input {
   readonly file: Blob;
-  /** What the user has overridden. */
-  readonly options: Pick<
-    ReadOptions,
-    "dialect" | "delimiter" | "quote" | "skipLines" | "encoding" | "header" | "strict"
-  >;
-}
-
-export interface Problem {
-  readonly kind: "warning" | "bad record";
-  readonly line: number;
-  readonly text: string;
-  readonly excerpt: string;
-}
-
-export interface Preview {
-  readonly columns: readonly { readonly name: string; readonly type: ColumnType | undefined }[];
-  readonly rows: readonly (readonly string[])[];
+  /** What the user has chosen. */
+  readonly options: WorkerReadOptions;
 }
 
 export interface Pace {
@@ -29,16 +14,12 @@ export interface Pace {
   readonly milliseconds: number;
 }
 
-export interface Reading extends Pace {
-  readonly format: Sniffed;
-  readonly names: readonly string[];
-  readonly records: number;
-  readonly warnings: number;
+export interface Converted {
+  readonly file: Blob;
+  /** The records that were left out: those with a cell that fits no type shown, and the other bad ones. */
+  readonly misfits: number;
   readonly badRecords: number;
-  /** Those found since the last report, up to a limit. */
-  readonly problems: readonly Problem[];
-  /** Sent only when it has grown. */
-  readonly preview?: Preview;
+  readonly note: string | undefined;
 }
 
 export interface Lap extends Pace {
@@ -50,21 +31,14 @@ export type Download = "jsonl" | "csv";
 export type ContenderName = "runecut" | "uDSV" | "PapaParse";
 
 export interface Jobs {
-  read: { task: Input; progress: Reading; result: Reading };
-  convert: {
-    task: Input & { readonly to: Download; readonly names: readonly string[] };
-    progress: Pace;
-    result: { readonly file: Blob; readonly note: string | undefined };
-  };
-  race: { task: Input & { readonly contender: ContenderName }; progress: Pace; result: Lap };
+  convert: { task: Input & { readonly to: Download }; result: Converted };
+  race: { task: Input & { readonly contender: ContenderName }; result: Lap };
 }
 
 export type Job<Name extends keyof Jobs> = (
   task: Jobs[Name]["task"],
-  report: (progress: Jobs[Name]["progress"]) => void,
+  report: (pace: Pace) => void,
 ) => Promise<Jobs[Name]["result"]>;
 
 export type Answer<Name extends keyof Jobs> =
-  | { readonly progress: Jobs[Name]["progress"] }
-  | { readonly result: Jobs[Name]["result"] }
-  | { readonly failure: string };
+  { readonly pace: Pace } | { readonly result: Jobs[Name]["result"] } | { readonly failure: string };

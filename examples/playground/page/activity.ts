@@ -1,4 +1,5 @@
 // The progress bar and its Cancel button. One thing runs at a time, so that nothing disturbs a timing.
+import { describeFailure } from "../failure.js";
 import type { Pace } from "../jobs.js";
 import { byId, onPress, setAvailable, showText } from "./dom.js";
 import { size, speed } from "./figures.js";
@@ -35,7 +36,7 @@ export async function runActivity(work: (signal: AbortSignal) => Promise<string>
     status.textContent = `Cancelled at ${Math.floor(progress.value * 100)}%`;
   } else {
     status.textContent = "Stopped by an error";
-    showText("failure", ending.message);
+    showText("failure", describeFailure(ending));
   }
   status.setAttribute("aria-busy", "false");
   setAvailable("cancel", false);

@@ -1,3 +1,5 @@
+const TYPING_PAUSE_MS = 250;
+
 export function byId<Element extends HTMLElement = HTMLElement>(id: string): Element {
   return document.getElementById(id) as Element;
 }
@@ -8,6 +10,13 @@ export function element(tag: string, className: string, ...children: (Node | str
   if (className) made.className = className;
   made.append(...children);
   return made;
+}
+
+/** `share` is from 0 to 1. */
+export function drawBar(share: number): HTMLElement {
+  const bar = element("div", "bar");
+  bar.style.width = `${100 * share}%`;
+  return element("div", "track", bar);
 }
 
 /** Shows `text` in an element that is hidden while it has none. */
@@ -24,4 +33,14 @@ export function onPress(id: string, act: () => void): void {
   byId(id).addEventListener("click", () => {
     if (byId(id).getAttribute("aria-disabled") !== "true") act();
   });
+}
+
+/** Acts once the typing in a box has paused. Gives the function that forgets what is still to be acted on. */
+export function onTyped(id: string, act: () => void): () => void {
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  byId(id).addEventListener("input", () => {
+    clearTimeout(timer);
+    timer = setTimeout(act, TYPING_PAUSE_MS);
+  });
+  return () => clearTimeout(timer);
 }

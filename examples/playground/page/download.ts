@@ -1,4 +1,4 @@
-import type { Download, Input, Reading } from "../jobs.js";
+import type { Download, Input } from "../jobs.js";
 import { runActivity, showPace } from "./activity.js";
 import { count, size } from "./figures.js";
 import { inWorker } from "./workers.js";
@@ -11,13 +11,19 @@ function save(file: Blob, name: string): void {
   Object.assign(document.createElement("a"), { href: lastUrl, download: name }).click();
 }
 
-export function download(input: Input, fileName: string, { names, badRecords }: Reading, to: Download): void {
+export function download(input: Input, fileName: string, to: Download): void {
   runActivity(async (signal) => {
-    const task = { ...input, to, names };
-    const { file, note } = await inWorker("convert", task, signal, (pace) => showPace("Converting", pace));
+    const converting = inWorker("convert", { ...input, to }, signal, (pace) => showPace("Converting", pace));
+    const { file, misfits, badRecords, note } = await converting;
     const name = `${fileName.replace(/(\.(csv|tsv|txt|log))?(\.gz)?$/i, "")}.${to}`;
     save(file, name);
-    const leftOut = badRecords > 0 && `left out ${count(badRecords, "bad record")}`;
-    return [`Made ${name}, ${size(file.size)}`, leftOut, note].filter(Boolean).join("; ");
+    return [
+      `Made ${name}, ${size(file.size)}`,
+      badRecords > 0 && `left out ${count(badRecords, "bad record")}`,
+      misfits > 0 && `left out ${count(misfits, "record")} with a cell of another type: untick Types to keep all`,
+      note,
+    ]
+      .filter(Boolean)
+      .join("; ");
   });
 }

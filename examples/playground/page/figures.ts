@@ -2,6 +2,7 @@ import type { Pace } from "../jobs.js";
 
 /** Below this size, starting takes longer than reading, and a speed says little. */
 export const SMALLEST_TIMED = 1e6;
+const LONGEST_CELL = 300;
 
 export function count(amount: number, noun: string): string {
   return `${amount.toLocaleString("en")} ${noun}${amount === 1 ? "" : "s"}`;
@@ -27,4 +28,8 @@ export function speed(pace: Pace): string {
 
 export function duration({ milliseconds }: Pace): string {
   return milliseconds < 1000 ? `${Math.ceil(milliseconds)} ms` : `${rounded(milliseconds / 1000)} s`;
+}
+
+export function shortened(text: string): string {
+  return text.length > LONGEST_CELL ? `${text.slice(0, LONGEST_CELL)}…` : text;
 }

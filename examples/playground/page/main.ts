@@ -1,58 +1,71 @@
 import { currentEngine } from "runecut";
-import type { Input, Reading } from "../jobs.js";
+import { isGzip } from "../file-start.js";
 import { runActivity, showPace } from "./activity.js";
-import { byId, onPress, setAvailable } from "./dom.js";
+import { byId, onPress, onTyped, setAvailable } from "./dom.js";
 import { download } from "./download.js";
 import { count, duration, SMALLEST_TIMED, size, speed } from "./figures.js";
+import { clearFilter, offerColumns } from "./filter.js";
+import { clearFrequent, showFrequent } from "./frequent.js";
 import { startSplitView } from "./line.js";
 import { clearRace, race } from "./race.js";
+import { Reading } from "./reading.js";
 import { clearResults, showReading } from "./results.js";
 import { chosenOptions } from "./settings.js";
 import { watchSources } from "./source.js";
-import { inWorker } from "./workers.js";
 
 let file: File;
-/** Set once the file has been read to its end. */
-let finished: { readonly input: Input; readonly reading: Reading } | undefined;
+/** That of the table that is shown. */
+let reading: Reading;
 
-function showActions(): void {
-  const hasData = finished !== undefined && finished.reading.names.length > 0;
-  const dialect = finished?.reading.format.dialect;
-  const isDelimited = dialect === "csv" || dialect === "tsv";
+function showActions(hasData: boolean, canRace: boolean): void {
   setAvailable("download-jsonl", hasData);
   setAvailable("download-csv", hasData);
-  setAvailable("race", hasData && isDelimited);
-  byId("race-unfit").hidden = !hasData || isDelimited;
+  setAvailable("race", hasData && canRace);
+  byId("race-unfit").hidden = !hasData || canRace;
 }
 
 function read(): void {
-  const input: Input = { file, options: chosenOptions() };
   runActivity(async (signal) => {
-    finished = undefined;
     byId("name").textContent = `${file.name}, ${size(file.size)}`;
-    showActions();
+    showActions(false, false);
     clearResults();
+    clearFrequent();
     clearRace();
-    const reading = await inWorker("read", input, signal, (progress) => {
-      showPace("Reading", progress);
-      showReading(progress);
+    const current = new Reading({ file, options: chosenOptions() });
+    reading = current;
+    const isPacked = await isGzip(file);
+    const pace = await current.run(signal, (pace) => {
+      showPace("Reading", pace);
+      showReading(current);
     });
-    showReading(reading);
-    finished = { input, reading };
-    showActions();
-    const timing = reading.bytes < SMALLEST_TIMED ? "" : ` in ${duration(reading)}, ${speed(reading)}`;
-    return `Read ${count(reading.records, "record")}${timing}`;
+    signal.throwIfAborted();
+    showReading(current);
+    const { names, columns, format, records, input } = current;
+    if (names.size > 0) offerColumns(columns.map(({ name }) => name));
+    showActions(names.size > 0, !isPacked && (format?.dialect === "csv" || format?.dialect === "tsv"));
+    const timing = pace.bytes < SMALLEST_TIMED ? "" : ` in ${duration(pace)}, ${speed(pace)}`;
+    return `Read ${count(records, input.options.where ? "matching record" : "record")}${timing}`;
   });
 }
 
-byId("engine").textContent = currentEngine() === "simd" ? "WebAssembly SIMD" : "JavaScript engine";
-byId("settings").addEventListener("change", read);
-for (const to of ["jsonl", "csv"] as const) {
-  onPress(`download-${to}`, () => finished && download(finished.input, file.name, finished.reading, to));
+/** Another file or pattern has other columns. */
+function readUnfiltered(): void {
+  clearFilter();
+  read();
 }
-onPress("race", () => finished && race(finished.input));
+
+byId("engine").textContent = currentEngine() === "simd" ? "WebAssembly SIMD" : "JavaScript engine";
+for (const id of ["settings", "filter-column", "filter-test"]) byId(id).addEventListener("change", read);
+onTyped("filter-value", read);
+onTyped("pattern", readUnfiltered);
+byId("table").addEventListener("click", ({ target }) => {
+  const head = (target as Element).closest("button");
+  if (head) showFrequent(reading.input, head.value);
+});
+for (const to of ["jsonl", "csv"] as const) onPress(`download-${to}`, () => download(reading.input, file.name, to));
+onPress("race", () => race(reading.input));
 startSplitView();
 watchSources((opened) => {
   file = opened;
-  read();
+  readUnfiltered();
 });

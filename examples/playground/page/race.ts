@@ -1,6 +1,6 @@
 import type { ContenderName, Input, Lap } from "../jobs.js";
 import { runActivity, showPace } from "./activity.js";
-import { byId, element } from "./dom.js";
+import { byId, drawBar, element } from "./dom.js";
 import { count, megabytesPerSecond, SMALLEST_TIMED, speed } from "./figures.js";
 import { inWorker } from "./workers.js";
 
@@ -16,11 +16,10 @@ function draw(outcomes: readonly Outcome[]): void {
   const laps = outcomes.filter(isLap);
   const best = Math.max(...laps.map(megabytesPerSecond));
   const lanes = outcomes.map((outcome, i) => {
-    const bar = element("div", "bar");
-    bar.style.width = isLap(outcome) ? `${(100 * megabytesPerSecond(outcome)) / best}%` : "0";
+    const bar = drawBar(isLap(outcome) ? megabytesPerSecond(outcome) / best : 0);
     const figure = isLap(outcome) ? speed(outcome) : typeof outcome === "string" ? outcome : "failed";
     const detail = isLap(outcome) ? tally(outcome) : typeof outcome === "string" ? "" : outcome.message;
-    const parts = [element("span", "name", CONTENDERS[i]), element("div", "track", bar)];
+    const parts = [element("span", "name", CONTENDERS[i]), bar];
     return element("li", "", ...parts, element("span", "figure", figure), element("small", "", detail));
   });
   byId("lanes").replaceChildren(...lanes);

@@ -1,47 +1,29 @@
-import { formatStream, streamObjects } from "runecut";
+import type { ParseError } from "runecut";
+import { convertStream, toByteStream } from "runecut/convert";
 import type { Job } from "../jobs.js";
-import { Feed } from "./feed.js";
+import { Stopwatch } from "../pace.js";
 
-type Fields = Record<string, string | string[] | null>;
+const MEDIA_TYPES = { csv: "text/csv", jsonl: "application/jsonl" };
 
-/** Text goes into a blob at this length, so that the browser may move it to disk. */
-const PART_LENGTH = 2 ** 23;
-
-async function* toJsonLines(batches: AsyncIterable<Fields[]>): AsyncGenerator<string> {
-  for await (const records of batches) yield records.map((record) => `${JSON.stringify(record)}\n`).join("");
-}
-
-/** A repeated logfmt key has a list of values, which goes into one cell as JSON. */
-async function* toRows(
-  batches: AsyncIterable<Fields[]>,
-  names: readonly string[],
-): AsyncGenerator<(string | null)[][]> {
-  function cell(record: Fields, name: string): string | null {
-    const value = Object.hasOwn(record, name) ? record[name] : null;
-    return Array.isArray(value) ? JSON.stringify(value) : value;
-  }
-  for await (const records of batches) yield records.map((record) => names.map((name) => cell(record, name)));
-}
-
-export const convert: Job<"convert"> = async ({ file, options, to, names }, report) => {
-  const feed = new Feed(file);
-  // The page has listed the bad records already.
-  const batches = streamObjects(feed, { ...options, onError() {} });
+export const convert: Job<"convert"> = async ({ file, options, to }, report) => {
+  const leftOut = { misfits: 0, badRecords: 0 };
   let note: string | undefined;
-  const texts =
-    to === "jsonl"
-      ? toJsonLines(batches)
-      : formatStream(toRows(batches, names), { header: names, onWarning: ({ problem }) => (note = problem) });
-
-  const parts: Blob[] = [];
-  let pending = "";
-  for await (const text of texts) {
-    pending += text;
-    if (pending.length >= PART_LENGTH) {
-      parts.push(new Blob([pending]));
-      pending = "";
-    }
-    if (feed.isReportDue()) report(feed.pace);
-  }
-  return { file: new Blob([...parts, pending], { type: to === "csv" ? "text/csv" : "application/jsonl" }), note };
+  const chunks = convertStream(file, {
+    ...options,
+    to,
+    onProgress: new Stopwatch(file, report).onProgress,
+    onError: ({ code }) => leftOut[code === "type-mismatch" ? "misfits" : "badRecords"]++,
+    // The page has listed the warnings of the reading already.
+    onWarning({ code, problem }: ParseError) {
+      if (code === "escaped-formulas") note = problem;
+    },
+  });
+  const { readable, writable } = new TransformStream<Uint8Array, Uint8Array>();
+  const response = new Response(readable, { headers: { "content-type": MEDIA_TYPES[to] } });
+  // A response would hide the error of its body, which the pipe gives as it is.
+  const [, converted] = await Promise.all([
+    toByteStream(chunks).pipeTo(writable, { preventAbort: true }),
+    response.blob(),
+  ]);
+  return { file: converted, ...leftOut, note };
 };

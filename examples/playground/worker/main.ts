@@ -1,17 +1,15 @@
-import { ParseError } from "runecut";
+import { describeFailure } from "../failure.js";
 import type { Job, Jobs } from "../jobs.js";
 import { convert } from "./convert.js";
 import { race } from "./race.js";
-import { read } from "./read.js";
 
-const JOBS: { [Name in keyof Jobs]: Job<Name> } = { read, convert, race };
+const JOBS: { [Name in keyof Jobs]: Job<Name> } = { convert, race };
 
 async function perform<Name extends keyof Jobs>(name: Name, task: Jobs[Name]["task"]): Promise<void> {
   try {
-    postMessage({ result: await JOBS[name](task, (progress) => postMessage({ progress })) });
+    postMessage({ result: await JOBS[name](task, (pace) => postMessage({ pace })) });
   } catch (error) {
-    const excerpt = error instanceof ParseError && error.excerpt ? `\n${error.excerpt}` : "";
-    postMessage({ failure: (error as Error).message + excerpt });
+    postMessage({ failure: describeFailure(error as Error) });
   }
 }
 

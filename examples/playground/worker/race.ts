@@ -1,10 +1,13 @@
 import { sniff } from "runecut";
+import { sampleOf } from "../file-start.js";
 import type { Input, Job, Lap } from "../jobs.js";
+import { Stopwatch } from "../pace.js";
 import { CONTENDERS, type Format } from "./contenders.js";
-import { Feed, sampleOf } from "./feed.js";
 
 /** A small file is read again and again for this long, so that the engine warms up and the clock's steps even out. */
 const SHORTEST_RACE_MS = 700;
+/** Large slices cost far fewer trips to the browser's file service than `Blob.stream` makes. */
+const SLICE_SIZE = 2 ** 22;
 
 async function formatOf({ file, options }: Input): Promise<Format> {
   const sample = await sampleOf(file);
@@ -14,17 +17,21 @@ async function formatOf({ file, options }: Input): Promise<Format> {
 }
 
 export const race: Job<"race"> = async (task, report) => {
+  const { file } = task;
   const format = await formatOf(task);
   const parse = await CONTENDERS[task.contender]();
   const started = performance.now();
   let total: Lap = { fraction: 1, bytes: 0, milliseconds: 0, rows: 0, fields: 0 };
   do {
-    const feed = new Feed(task.file);
-    const isFirstPass = total.bytes === 0;
+    const stopwatch = new Stopwatch(file, total.bytes === 0 ? report : () => {});
+    let waited = 0;
     async function* chunks(): AsyncGenerator<Uint8Array> {
-      for await (const chunk of feed) {
-        if (isFirstPass && feed.isReportDue()) report(feed.pace);
-        yield chunk;
+      for (let at = 0; at < file.size; at += SLICE_SIZE) {
+        const since = performance.now();
+        const slice = new Uint8Array(await file.slice(at, at + SLICE_SIZE).arrayBuffer());
+        waited += performance.now() - since;
+        stopwatch.onProgress({ read: at + slice.length });
+        yield slice;
       }
     }
     let [rows, fields] = [0, 0];
@@ -32,11 +39,11 @@ export const race: Job<"race"> = async (task, report) => {
       rows++;
       fields += row.length;
     });
-    const { bytes, milliseconds } = feed.pace;
+    const { bytes, milliseconds } = stopwatch.pace;
     total = {
       fraction: 1,
       bytes: total.bytes + bytes,
-      milliseconds: total.milliseconds + milliseconds - feed.waited,
+      milliseconds: total.milliseconds + milliseconds - waited,
       rows,
       fields,
     };
