@@ -3,10 +3,10 @@ import { once } from "node:events";
 import { pipeline } from "node:stream/promises";
 import { createGzip } from "node:zlib";
 import { expect, inject, onTestFinished, test } from "vitest";
-import { withChromium } from "./support/chromium.js";
+import { withBrowser } from "./support/browsers.js";
 import { serveFolder } from "./support/site.js";
 
-const newPage = withChromium();
+const newPage = withBrowser("Chromium");
 const ROWS_PER_CHUNK = 1000;
 /** About 1 GB: far more than the buffers between the server and the page hold. */
 const MANY_CHUNKS = 50_000;

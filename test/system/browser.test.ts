@@ -1,12 +1,12 @@
 import { join } from "node:path";
 import { describe, expect, inject, onTestFinished, test } from "vitest";
 import { expectedOn } from "../package/main-job.js";
-import { withChromium } from "./support/chromium.js";
+import { withBrowser } from "./support/browsers.js";
 import { installed, run, startServer } from "./support/processes.js";
 import { serveFolder } from "./support/site.js";
 
 const { project } = inject("places");
-const newPage = withChromium();
+const newPage = withBrowser("Chromium");
 
 async function open(server, path: string) {
   onTestFinished(server.stop);
@@ -58,13 +58,15 @@ describe("under a Content-Security-Policy", () => {
   });
 });
 
-describe("with Vite and no configuration, a page and its worker run the SIMD engine", () => {
+describe("with Vite and no configuration, a page and its own worker run the SIMD engine and share a table", () => {
   const vite = installed("vite/bin/vite.js");
 
   async function expectBothWork(server): Promise<void> {
     const { page, errors } = await open(server, "/index.html");
     // The dev server reloads the page if it has to bundle its dependencies again.
-    await expect.poll(() => page.evaluate("window.results")).toEqual([expectedOn("simd"), expectedOn("simd")]);
+    await expect
+      .poll(() => page.evaluate("window.results"))
+      .toEqual([expectedOn("simd"), { ...expectedOn("simd"), sent: 1.5 }]);
     expect(errors).toEqual([]);
   }
 

@@ -1,4 +1,4 @@
-import { copyFileSync, readdirSync, writeFileSync } from "node:fs";
+import { copyFileSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { beforeAll, describe, expect, inject, test } from "vitest";
@@ -28,6 +28,11 @@ describe.each([
 
   test("it brings no other package", () => {
     expect(readdirSync(join(folder, "node_modules")).filter((name) => !name.startsWith("."))).toEqual(["runecut"]);
+  });
+
+  test("it has no script that npm takes for an install script", () => {
+    const { scripts } = JSON.parse(readFileSync(join(folder, "node_modules/runecut/package.json"), "utf8"));
+    expect(Object.keys(scripts).filter((name) => /^((pre|post)?install|prepare)$/.test(name))).toEqual([]);
   });
 
   test.each([

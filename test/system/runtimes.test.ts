@@ -24,14 +24,21 @@ test("Deno runs the SIMD engine, with no permissions", async () => {
   expect(JSON.parse(output)).toEqual(expectedOn("simd"));
 });
 
-test.each([
+const WITH_FILE_ACCESS = [
   ["Bun", () => platformProgram("@oven", "bin/bun"), ["--no-install"]],
   [
     "Deno",
     () => platformProgram("@deno", "deno"),
     ["run", "--no-remote", "--no-prompt", "--allow-read", "--allow-env", "--allow-sys"],
   ],
-])("%s runs the command on gzip, and with threads asked for", async (name, program, flags) => {
+];
+
+test.each(WITH_FILE_ACCESS)("%s reads in a worker", async (_, program, flags) => {
+  const output = await run(program(), [...flags, "print-worker.js"], project, { DENO_DIR: join(scratch, "deno") });
+  expect(JSON.parse(output)).toEqual([{ values: ["x"], count: 2 }]);
+});
+
+test.each(WITH_FILE_ACCESS)("%s runs the command on gzip, and with threads asked for", async (name, program, flags) => {
   const text = `id,note\n${"1,some text\n".repeat(400_000)}`;
   writeFileSync(join(project, `${name}.csv`), text);
   writeFileSync(join(project, `${name}.gz`), gzipSync(text));
