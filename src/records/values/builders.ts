@@ -57,6 +57,32 @@ function generatedBuilder(names: readonly string[]): Builder | undefined {
   }
 }
 
+/** Until a second header comes, each of these stores meets one name, which a loop's one store never does. */
+function storingBuilder(names: readonly string[], create: () => RecordObject): Builder {
+  const { length } = names;
+  return (read, source, first) => {
+    const object = create();
+    if (length > 0) object[names[0]] = read(source, first);
+    if (length > 1) object[names[1]] = read(source, first + 1);
+    if (length > 2) object[names[2]] = read(source, first + 2);
+    if (length > 3) object[names[3]] = read(source, first + 3);
+    if (length > 4) object[names[4]] = read(source, first + 4);
+    if (length > 5) object[names[5]] = read(source, first + 5);
+    if (length > 6) object[names[6]] = read(source, first + 6);
+    if (length > 7) object[names[7]] = read(source, first + 7);
+    if (length > 8) object[names[8]] = read(source, first + 8);
+    if (length > 9) object[names[9]] = read(source, first + 9);
+    if (length > 10) object[names[10]] = read(source, first + 10);
+    if (length > 11) object[names[11]] = read(source, first + 11);
+    if (length > 12) object[names[12]] = read(source, first + 12);
+    if (length > 13) object[names[13]] = read(source, first + 13);
+    if (length > 14) object[names[14]] = read(source, first + 14);
+    if (length > 15) object[names[15]] = read(source, first + 15);
+    for (let i = 16; i < length; i++) object[names[i]] = read(source, first + i);
+    return object;
+  };
+}
+
 /** A constructor for each header gives its objects a layout of their own, whatever was built before. */
 function constructingBuilder(names: readonly string[]): Builder {
   function Fields(): void {}
@@ -67,23 +93,14 @@ function constructingBuilder(names: readonly string[]): Builder {
   for (const name of names) {
     Object.defineProperty(model, name, { value: null, writable: true, enumerable: true, configurable: true });
   }
-  // These are the same texts, in the form that the engine looks up fastest.
-  const keys = Object.keys(model);
-  return (read, source, first) => {
-    const object = new Blank();
-    for (let i = 0; i < keys.length; i++) object[keys[i]] = read(source, first + i);
-    return object;
-  };
+  // Its keys are the same names, in the form that the engine looks up fastest.
+  return storingBuilder(Object.keys(model), () => new Blank());
 }
 
 /** The slowest way, which serves any names: a store to a property that is already there only changes its value. */
 function copyingBuilder(names: readonly string[]): Builder {
   const template: RecordObject = JSON.parse(`{${names.map((name) => `${JSON.stringify(name)}:null`)}}`);
-  return (read, source, first) => {
-    const object = { ...template };
-    for (let i = 0; i < names.length; i++) object[names[i]] = read(source, first + i);
-    return object;
-  };
+  return storingBuilder(names, () => ({ ...template }));
 }
 
 function createBuilder(names: readonly string[]): Builder {
