@@ -57,6 +57,7 @@ async function compile(suite: string, dist: string, isForPage: boolean): Promise
     bundle: true,
     splitting: true,
     format: "esm",
+    minify: isForPage,
     logLevel: "silent",
     alias: isForPage ? { "csv-parse/sync": "csv-parse/browser/esm/sync" } : {},
     absWorkingDir: BENCH,
