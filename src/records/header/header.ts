@@ -2,6 +2,8 @@ import { optionError } from "../../errors/options.js";
 import { quoted } from "../../errors/printable.js";
 
 const MOST_LISTED = 50;
+/** Comparing this many with each other costs less than hashing them. */
+const FEW_NAMES = 32;
 
 function folded(name: string): string {
   return name.trim().toLowerCase();
@@ -20,17 +22,26 @@ export class Header {
   width: number;
   /** Every name that was given or made so far, which may be more or fewer than `width`. */
   readonly known: string[] = [];
-  private readonly positions = new Map<string, number>();
-  private readonly lastSuffixes = new Map<string, number>();
+  private knownPositions: Map<string, number> | undefined;
+  private lastSuffixes: Map<string, number> | undefined;
 
   constructor(names: readonly string[], width: number = names.length) {
     this.width = width;
+    if (names.length <= FEW_NAMES && names.every((name, i) => name !== "" && names.indexOf(name) === i)) {
+      this.known = [...names];
+      return;
+    }
     // Names that are fine as they are come first, so that no made-up name takes their place.
     for (const [i, name] of names.entries()) if (name !== "" && !this.positions.has(name)) this.positions.set(name, i);
     for (const [i, name] of names.entries()) {
       if (this.positions.get(name) === i) this.known.push(name);
       else this.add(name);
     }
+  }
+
+  private get positions(): Map<string, number> {
+    this.knownPositions ??= new Map(this.known.map((name, i) => [name, i]));
+    return this.knownPositions;
   }
 
   /** The names of the first `count` columns. */
@@ -48,6 +59,7 @@ export class Header {
   add(name: string): number {
     const stem = name || `column${this.known.length + 1}`;
     let unique = stem;
+    this.lastSuffixes ??= new Map();
     let suffix = this.lastSuffixes.get(stem) ?? 1;
     while (this.positions.has(unique)) unique = `${stem}_${++suffix}`;
     this.lastSuffixes.set(stem, suffix);

@@ -1,4 +1,3 @@
-import { cellText } from "../../engine/offsets.js";
 import type { Locator } from "../../errors/locator.js";
 import type { Place } from "../../errors/position.js";
 import { runProcess } from "../../errors/processor.js";
@@ -84,9 +83,11 @@ export class RecordSpan {
 
   /** The fields of a record that holds names, after `process`. No name stands for `null`. */
   names(row: number): (string | null)[] {
-    return Array.from({ length: fieldCount(this.block.offsets, row) }, (_, field) =>
-      this.processed(this.fieldText(row, field), row, field, () => undefined),
-    );
+    const names: (string | null)[] = [];
+    for (let field = 0, count = fieldCount(this.block.peek, row); field < count; field++) {
+      names.push(this.processed(this.fieldText(row, field), row, field, () => undefined));
+    }
+    return names;
   }
 
   /** The header line as a row, where `startsWithHeader`. */
@@ -122,8 +123,8 @@ export class RecordSpan {
   }
 
   private fieldText(row: number, field: number): string {
-    const { text, offsets, replacements } = this.block.asText();
-    return cellText(text, offsets, firstCell(offsets, row) + field, replacements);
+    const text = this.block.asText();
+    return text.textOf(firstCell(text.peek, row) + field);
   }
 
   private keyName(row: number, field: number): string {

@@ -27,6 +27,7 @@ class Pump<Batch> {
   private readonly open: () => OpenSource;
   private readonly pipeline: Pipeline<Batch>;
   private readonly pace: Pace | undefined;
+  private readonly onAbort = this.abort.bind(this);
   private source: OpenSource | undefined;
   private isReleased = false;
   /** Set while a piece is awaited. */
@@ -46,7 +47,7 @@ class Pump<Batch> {
     this.source = source;
     pipeline.reader.input.encoding ??= opened.encoding;
     pipeline.extent = source;
-    signal?.addEventListener("abort", this.abort);
+    signal?.addEventListener("abort", this.onAbort);
     try {
       for (let work = pipeline.drain(); ; work = await this.pull(source)) {
         for (const batch of work) if (batch !== undefined) yield batch;
@@ -61,7 +62,7 @@ class Pump<Batch> {
     if (this.isReleased) return;
     this.isReleased = true;
     const { signal } = this.pipeline.options;
-    signal?.removeEventListener("abort", this.abort);
+    signal?.removeEventListener("abort", this.onAbort);
     try {
       this.source ??= this.open();
       await this.source.release(signal?.reason);
@@ -90,11 +91,11 @@ class Pump<Batch> {
     }
   }
 
-  private readonly abort = (): void => {
+  private abort(): void {
     this.interrupt?.(this.pipeline.options.signal?.reason);
     // Not awaited: a generator that is waiting for data answers only when that has come.
     void this.release();
-  };
+  }
 
   private unlessAborted<Value>(pending: Promise<Value>): Promise<Value> {
     const { signal } = this.pipeline.options;

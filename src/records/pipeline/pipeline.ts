@@ -80,10 +80,10 @@ export class Pipeline<Batch> {
     this.filter = options.where && new RecordFilter(options, options.where);
     const { schema } = options;
     if (schema && !sink.takeChecked) throw new TypeError("schema can only be used where records are read as objects");
-    this.schema = schema && new SchemaStage(schema, this.reject);
+    this.schema = schema && new SchemaStage(schema, this.reject.bind(this));
     // A schema should see each record before the next is read, so none waits unless a type is to be inferred.
     const decidedBy = schema && !asksToInfer(options) ? "stream" : scope;
-    this.types = isTyped ? new TypeStage(options, sink.shape, decidedBy, this.reject) : undefined;
+    this.types = isTyped ? new TypeStage(options, sink.shape, decidedBy, this.reject.bind(this)) : undefined;
   }
 
   /** Takes the input at hand as far as it goes. All good records before an error are given first. */
@@ -182,10 +182,10 @@ export class Pipeline<Batch> {
   }
 
   /** A later stage refuses a record that was counted. */
-  private readonly reject = (error: ParseError, raw: string): void => {
+  private reject(error: ParseError, raw: string): void {
     this.rows--;
     this.reader.reject(error, raw);
-  };
+  }
 
   private *end(): Batches<Batch> {
     const { reader, sink, types } = this;

@@ -53,6 +53,8 @@ export class RecordReader {
   judge: RowJudge | undefined;
   private readonly options: ReadOptions;
   private readonly needs: ReaderNeeds;
+  /** Bound, since V8 takes an arrow function in a property for long-lived, and with it all of a small call's garbage. */
+  private readonly locator: () => Locator = this.locateInBlock.bind(this);
   private format!: Format;
   private scanner: RecordScanner | undefined;
   private block: Block | undefined;
@@ -130,10 +132,10 @@ export class RecordReader {
     );
   }
 
-  private readonly locator = (): Locator => {
+  private locateInBlock(): Locator {
     this.blockLocator ??= this.input.locator((this.block as Block).units.length);
     return this.blockLocator;
-  };
+  }
 
   private get needsNames(): boolean {
     const { needs, options } = this;
@@ -181,7 +183,7 @@ export class RecordReader {
     const isTable = naming === "header" || (naming === "given" && detected?.header !== "none");
     if (!isTable || !(dialect.allowEmpty || (takesHeader && naming === "header"))) return;
     const isNamed = (takesHeader && naming === "header") || typeof this.options.header === "object";
-    const width = isNamed ? header.width : (detected?.width ?? fieldCount(block.offsets, row));
+    const width = isNamed ? header.width : (detected?.width ?? fieldCount(block.peek, row));
     const isSure = this.mayLeaveOut && (detected?.header === "likely" || this.options.header === true);
     const titles = takesHeader && naming === "header" ? 0 : (detected?.titleLines ?? 0);
     const headerLine = isSure ? rowText(block, row) : "";

@@ -1,6 +1,6 @@
 import { getKernel, type Program, type Units } from "../../engine/kernel.js";
 import { type Fault, ScanFlag, Slot, WINDOW } from "../../engine/layout.js";
-import { cellValue, copyOffsets, type Offsets } from "../../engine/offsets.js";
+import { cellText, cellValue, copyOffsets, type Offsets } from "../../engine/offsets.js";
 import { WholeScan } from "../../engine/pattern-scan.js";
 import { scanAll } from "../../engine/scan.js";
 import { decodeUtf8 } from "../../errors/locator.js";
@@ -83,6 +83,12 @@ class ScannedUnits<Text extends Units> {
     return this.result.offsets;
   }
 
+  /** The offsets for a short look, without a copy where the kernel has them. Lists may then go on past their end. */
+  get peek(): Offsets {
+    const { result } = this;
+    return !result.offsets && getKernel().holder === result ? getKernel() : this.offsets;
+  }
+
   /** As `stage`, but it gives false where a copy of the offsets would spare a scan. */
   stageUnlessCopied(): boolean {
     return (!this.result.offsets || getKernel().holder === this.result) && this.stage();
@@ -128,6 +134,15 @@ export class TextBlock extends ScannedUnits<string> {
     return this.plan.program.replacements;
   }
 
+  /** The text of a cell, even if that stands for no value. */
+  textOf(cell: number): string {
+    const { cells } = this.peek;
+    const end = cells[2 * cell + 1];
+    return end < 0
+      ? cellText(this.units, this.offsets, cell, this.replacements)
+      : this.units.slice(cells[2 * cell], end);
+  }
+
   value(cell: number): string | null {
     return cellValue(this.units, this.offsets, cell, this.replacements);
   }
@@ -162,12 +177,12 @@ export class Block extends ScannedUnits<Units> {
 
   /** Where a record's raw text starts. */
   start(row: number): number {
-    return this.offsets.rows[3 * row + 1];
+    return this.peek.rows[3 * row + 1];
   }
 
   /** Where a record's raw text ends, before its line break. */
   end(row: number): number {
-    return this.offsets.rows[3 * row + 2];
+    return this.peek.rows[3 * row + 2];
   }
 
   /** Decodes the block, once. Its records and cells keep their numbers. */
