@@ -52,7 +52,7 @@ export function test(comparison: Comparison, needles: i32, from: i32, to: i32, s
     const length = findValue(Area.Query, row, shift);
     const spare = length - needleLength;
     let verdict = Verdict.Fails;
-    if (length < 0) verdict = length == MISSING ? Verdict.Missing : Verdict.Unknown;
+    if (length < 0) verdict = length == MISSING ? Verdict.Fails : Verdict.Unknown;
     else if (comparison == Comparison.Equals) verdict = isListed(length, needles) as i32;
     else if (spare < 0) verdict = Verdict.Fails;
     else if (comparison == Comparison.Contains) verdict = contains(needle, needleLength, spare, shift) as i32;

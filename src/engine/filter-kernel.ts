@@ -5,7 +5,7 @@ import { getKernel } from "./kernel.js";
 
 interface Exports {
   test(comparison: Comparison, needles: number, from: number, to: number, shift: number): void;
-  group(columns: number, from: number, to: number, shift: number): number;
+  group(columns: number, from: number, to: number, shift: number, end: number): number;
 }
 
 const BUILDS = { binary, fallback };
@@ -21,6 +21,43 @@ function bytesOf(text: string, isWide: boolean): Uint8Array {
 function inSearchOrder(first: Uint8Array, second: Uint8Array): number {
   const differing = first.findIndex((byte, at) => byte !== second[at]);
   return first.length - second.length || (differing < 0 ? 0 : first[differing] - second[differing]);
+}
+
+/** Groups of records. They are kept outside the kernel between windows, since others use its memory then. */
+export class Groups {
+  /** In bytes, with the slots. */
+  size: number = Area.Groups - Area.Slots;
+  private bytes = new Uint8Array(this.size);
+
+  /** The size of each, in the order first met. */
+  counts(): number[] {
+    return this.wordOfEach(Group.Count, Area.Groups);
+  }
+
+  /** Gives the address at which they end. */
+  load(): number {
+    getKernel().bytes.set(this.bytes.subarray(0, this.size), Area.Slots);
+    return Area.Slots + this.size;
+  }
+
+  save(end: number): void {
+    this.size = end - Area.Slots;
+    if (this.size > this.bytes.length) this.bytes = new Uint8Array(this.size + (this.size >> 2));
+    this.bytes.set(getKernel().bytes.subarray(Area.Slots, end));
+  }
+
+  wordOfEach(word: Group, firstAddress: number): number[] {
+    const view = new DataView(this.bytes.buffer);
+    const words: number[] = [];
+    for (
+      let at = firstAddress - Area.Slots;
+      at < this.size;
+      at += Group.Key + view.getInt32(at + Group.KeyLength, true)
+    ) {
+      words.push(view.getInt32(at + word, true));
+    }
+    return words;
+  }
 }
 
 /** Columns and needles as the kernel reads them. */
@@ -43,19 +80,17 @@ export class Query {
     return kernel.bytes.slice(Area.Verdicts, Area.Verdicts + to - from);
   }
 
-  /** The first record and the size of groups that have the same values, or `undefined` as for `test`. */
-  group(from: number, to: number, isWide: boolean): { rows: number[]; counts: number[] } | undefined {
+  /**
+   * Counts the records from `from` up to `to` into `groups`, and gives the first record of each group that is new.
+   * Gives `undefined` as `test` does.
+   */
+  group(from: number, to: number, isWide: boolean, groups: Groups): number[] | undefined {
     if (!this.load(isWide)) return undefined;
     const kernel = getKernel();
-    const count = kernel.attach<Exports>(BUILDS).group(this.columns.length, from, to, Number(isWide));
-    const words = new Int32Array(kernel.memory, Area.Groups, (count * Group.Size) / 4);
-    const rows: number[] = [];
-    const counts: number[] = [];
-    for (let word = 0; word < words.length; word += Group.Size / 4) {
-      rows.push(words[word + Group.FirstRow / 4]);
-      counts.push(words[word + Group.Count / 4]);
-    }
-    return { rows, counts };
+    const start = groups.load();
+    const end = kernel.attach<Exports>(BUILDS).group(this.columns.length, from, to, Number(isWide), start);
+    groups.save(end);
+    return groups.wordOfEach(Group.FirstRow, start);
   }
 
   private load(isWide: boolean): boolean {

@@ -2,6 +2,8 @@
 // biome-ignore-all lint/style/useLiteralEnumMembers: each address follows from the sizes before it
 import { Address, Size } from "./layout.js";
 
+export const SLOT_BITS = 12;
+
 /** The kernel's share of `Address.Scratch`. */
 export const enum Area {
   /** A list of `Entry`s, and then the texts that they refer to. The first ones are columns, and the others needles. */
@@ -11,12 +13,11 @@ export const enum Area {
   Value = QueryEnd + 64,
   /** A `Verdict` for each record, a byte each. */
   Verdicts = Value + 2 * Size.Window + 64,
-  /** A `Group` for each distinct key. */
-  Groups = Verdicts + Size.Entries,
   /** For each hash, the address of a group, or 0. */
-  Slots = Groups + 16 * Size.Entries,
-  Keys = Slots + 8 * Size.Window,
-  KeysEnd = Address.End - 64,
+  Slots = Verdicts + Size.Entries,
+  Groups = Slots + (4 << SLOT_BITS),
+  /** No key ends past this, which leaves room for a group without one for each record. */
+  KeysEnd = Address.End - 16 * Size.Entries,
 }
 
 /** Byte offsets in a column or a needle. A text is in the window's own units. */
@@ -35,9 +36,8 @@ export const BY_KEY = -2;
 export const enum Group {
   FirstRow = 0,
   Count = 4,
-  Key = 8,
-  KeyLength = 12,
-  Size = 16,
+  KeyLength = 8,
+  Key = 12,
 }
 
 export const enum Comparison {
@@ -51,8 +51,6 @@ export const enum Comparison {
 export const enum Verdict {
   Fails,
   Passes,
-  /** The record has no value there. */
-  Missing,
   /** Only the façade has a piece of the value. */
   Unknown,
 }

@@ -178,3 +178,21 @@ test("countBy takes positions and where, and refuses what it cannot count", asyn
   await expect(countBy(input, [])).rejects.toThrow(/columns must be/);
   await expect(countBy(input, "v", { types: "infer" })).rejects.toThrow(/types cannot be used/);
 });
+
+test("countBy is exact over many windows, with few values or many, in ASCII and beyond", async () => {
+  for (const distinct of [7, 30_000]) {
+    const values = Array.from(
+      { length: 60_000 },
+      (_, i) => `${i > 20_000 && i < 40_000 ? "Ā" : ""}v${(i * 31) % distinct}`,
+    );
+    const counts = new Map();
+    for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
+    const expected = [...counts]
+      .map(([value, count]) => ({ values: [value], count }))
+      .sort((a, b) => b.count - a.count);
+    const input = `v,n\n${values.join(",1\n")},1\n`;
+    for (const source of [input, Buffer.from(input)]) {
+      expect(JSON.stringify(await countBy(source, "v")) === JSON.stringify(expected)).toBe(true);
+    }
+  }
+});

@@ -7,11 +7,17 @@ import type { CellConditions, CellTest } from "../options/where.js";
 import { type ComparableCells, compareAs } from "../values/typed/comparable.js";
 import { isWide, stageFor, writtenValue } from "./column.js";
 
+export interface Judge {
+  passes(row: number): boolean;
+  /** For each record from the span's first, 0 if it is known to fail without being asked about. */
+  readonly chances?: Uint8Array;
+}
+
 export interface Condition {
   /** Makes a string of each cell that it is asked about, so it is asked last. */
   readonly callsJavaScript: boolean;
-  /** Lets the kernel do its part on the whole span, and gives what tells whether a record passes. */
-  judgeOf(span: RecordSpan): (row: number) => boolean;
+  /** Lets the kernel do its part on the whole span. */
+  judgeOf(span: RecordSpan): Judge;
 }
 
 /** The column that a test is about, in one layout. */
@@ -57,10 +63,11 @@ function textCondition(
     judgeOf(span) {
       const { from, to, block } = span;
       const verdicts = stageFor(span) ? query.test(comparison, from, to, isWide(block)) : undefined;
-      return (row) => {
+      const passes = (row: number): boolean => {
         const verdict = verdicts ? verdicts[row - from] : Verdict.Unknown;
         return verdict === Verdict.Unknown ? passesAsString(span, row, address, twin) : verdict === Verdict.Passes;
       };
+      return { passes, chances: verdicts };
     },
   };
 }
@@ -74,7 +81,10 @@ function matchCondition({ address }: TestedColumn, matches: RegExp | string): Co
   }
   // Unlike `test`, `search` keeps no state under the g and y flags.
   const isMatch = (text: string): boolean => text.search(pattern) >= 0;
-  return { callsJavaScript: true, judgeOf: (span) => (row) => passesAsString(span, row, address, isMatch) };
+  return {
+    callsJavaScript: true,
+    judgeOf: (span) => ({ passes: (row) => passesAsString(span, row, address, isMatch) }),
+  };
 }
 
 /** The bounds of one test share the reading of its cells. */
@@ -89,10 +99,11 @@ function boundConditions(column: TestedColumn, conditions: CellConditions): Cond
       if (latest?.span !== span || latest.type !== type)
         latest = { span, type, cells: compareAs(span, column.address, type) };
       const { values, misfits } = latest.cells;
-      return (row) => {
+      const passes = (row: number): boolean => {
         if (misfits[row - span.from]) column.onMisfit(span, row, type);
         return compare(values[row - span.from], bound);
       };
+      return { passes };
     };
     return [{ callsJavaScript: false, judgeOf }];
   });
@@ -105,7 +116,7 @@ export function allOf(conditions: readonly Condition[]): Condition {
     callsJavaScript: ordered.some(({ callsJavaScript }) => callsJavaScript),
     judgeOf(span) {
       const judges = ordered.map((condition) => condition.judgeOf(span));
-      return (row) => judges.every((passes) => passes(row));
+      return { passes: (row) => judges.every(({ passes }) => passes(row)), chances: judges[0]?.chances };
     },
   };
 }
@@ -114,8 +125,8 @@ function negated({ callsJavaScript, judgeOf }: Condition): Condition {
   return {
     callsJavaScript,
     judgeOf(span) {
-      const passes = judgeOf(span);
-      return (row) => !passes(row);
+      const { passes } = judgeOf(span);
+      return { passes: (row) => !passes(row) };
     },
   };
 }

@@ -1,5 +1,5 @@
 // The sink that counts the records for each distinct value.
-import { type ColumnAddress, Query } from "../../engine/filter-kernel.js";
+import { type ColumnAddress, Groups, Query } from "../../engine/filter-kernel.js";
 import { COUNT, isListOf, optionError } from "../../errors/options.js";
 import { ParseError } from "../../errors/parse-error.js";
 import { START } from "../../errors/position.js";
@@ -23,6 +23,9 @@ export type CountTable = Map<string, number>;
 
 const MOST_VALUES = 2_000_000;
 const MOST_TEXT = 2 ** 27;
+/** Open groups are copied for each window, and count in 32 bits. */
+const MOST_OPEN_BYTES = 2 ** 17;
+const MOST_OPEN_RECORDS = 2 ** 30;
 
 function isColumn(value: unknown): boolean {
   return typeof value === "string" || (COUNT[1](value) && (value as number) < 2 ** 31);
@@ -45,10 +48,21 @@ interface FoundColumns {
   readonly query: Query;
 }
 
+/** Groups that the kernel is still counting into, for one query and one form of window. */
+interface OpenGroups {
+  readonly groups: Groups;
+  readonly query: Query;
+  readonly isWide: boolean;
+  /** The key of each. */
+  readonly keys: string[];
+  records: number;
+}
+
 /** Adds up the counts of any number of inputs. */
 export class ValueCounter {
   private table: CountTable = new Map();
   private textSize = 0;
+  private open: OpenGroups | undefined;
 
   sink(columns: readonly (string | number)[]): Sink<never> {
     let latest: FoundColumns | undefined;
@@ -70,6 +84,7 @@ export class ValueCounter {
 
   /** Gives the counts so far, and starts anew. */
   takeTable(): CountTable {
+    this.closeGroups();
     const { table } = this;
     this.table = new Map();
     this.textSize = 0;
@@ -77,24 +92,46 @@ export class ValueCounter {
   }
 
   addTable(table: CountTable): void {
+    this.closeGroups();
     for (const [key, count] of table) this.add(key, count);
   }
 
   /** The most frequent first, and equal counts in the order first met. */
   results(): ValueCount[] {
+    this.closeGroups();
     return Array.from(this.table, ([key, count]) => ({ values: JSON.parse(key), count })).sort(
       (a, b) => b.count - a.count,
     );
   }
 
   private count(span: RecordSpan, { addresses, query }: FoundColumns): void {
-    const groups = stageFor(span) ? query.group(span.from, span.to, isWide(span.block)) : undefined;
-    const distinct = groups ? gather(span, groups.rows) : span;
+    const open = this.openGroups(query, isWide(span.block));
+    const firstRows = stageFor(span) ? query.group(span.from, span.to, open.isWide, open.groups) : undefined;
+    open.records += span.to - span.from;
+    if (firstRows?.length === 0) return;
+    if (!firstRows) this.closeGroups();
+    const distinct = firstRows ? gather(span, firstRows) : span;
     for (let row = distinct.from; row < distinct.to; row++) {
       // As JSON, a value no longer keeps the text of its window alive.
       const key = JSON.stringify(addresses.map((address) => distinct.field(row, fieldOf(distinct, row, address))));
-      this.add(key, groups?.counts[row - distinct.from] ?? 1);
+      if (firstRows) open.keys.push(key);
+      else this.add(key, 1);
     }
+  }
+
+  private openGroups(query: Query, isWide: boolean): OpenGroups {
+    const { open } = this;
+    const hasRoom = open && open.groups.size < MOST_OPEN_BYTES && open.records < MOST_OPEN_RECORDS;
+    if (hasRoom && open.query === query && open.isWide === isWide) return open;
+    this.closeGroups();
+    this.open = { groups: new Groups(), query, isWide, keys: [], records: 0 };
+    return this.open;
+  }
+
+  private closeGroups(): void {
+    const { open } = this;
+    this.open = undefined;
+    for (const [i, count] of open?.groups.counts().entries() ?? []) this.add((open as OpenGroups).keys[i], count);
   }
 
   private add(key: string, count: number): void {

@@ -50,9 +50,14 @@ export class RecordFilter {
     const { unprocessed, condition } = this.compile(given.layout);
     const span = new RecordSpan(given.block, given.from, given.to, unprocessed, given.locator);
     if (this.unmet.size > 0 && unprocessed.format.naming === "keys") this.meetKeys(span);
-    const passes = condition.judgeOf(span);
-    const rows = given.startsWithHeader ? [span.from] : [];
-    for (let row = span.from + rows.length; row < span.to && rows.length < most; row++) if (passes(row)) rows.push(row);
+    const { passes, chances } = condition.judgeOf(span);
+    const { from, to } = span;
+    const rows = given.startsWithHeader ? [from] : [];
+    for (let row = from + rows.length; row < to; row++) {
+      if (chances !== undefined && chances[row - from] === 0) continue;
+      if (rows.length >= most) break;
+      if (passes(row)) rows.push(row);
+    }
     return rows;
   }
 
@@ -111,7 +116,7 @@ export class RecordFilter {
   private meetKeys(span: RecordSpan): void {
     for (const name of this.unmet) {
       const [hasKey] = conditionsOf({ startsWith: "" }, this.testedColumn(span.layout, name));
-      const passes = hasKey.judgeOf(span);
+      const { passes } = hasKey.judgeOf(span);
       for (let row = span.from; row < span.to && this.unmet.has(name); row++) if (passes(row)) this.unmet.delete(name);
     }
   }

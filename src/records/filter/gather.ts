@@ -1,20 +1,38 @@
 // Some of a span's records -> a span of their own. Copying their text and scanning it again costs little, and lets
 // every later stage go on working on records that lie side by side. The others are never even decoded.
-import { getKernel, sliceUnits, type Units } from "../../engine/kernel.js";
+
+import { getKernel } from "../../engine/kernel.js";
+import { WINDOW } from "../../engine/layout.js";
 import { survey } from "../../engine/survey.js";
 import { type PlaceFinder, RecordSpan } from "../header/span.js";
 import { unitAt } from "../input/input.js";
 import { Block } from "../scan/block.js";
 
-function joinUnits(pieces: readonly Units[], length: number): Units {
-  if (typeof pieces[0] === "string") return pieces.join("");
-  const bytes = new Uint8Array(length);
-  let at = 0;
-  for (const piece of pieces) {
-    bytes.set(piece as Uint8Array, at);
-    at += piece.length;
+/** Neighbours, which start at `from` and end at `to` in the block, and start at `at` in the copy. */
+interface Stretch {
+  readonly from: number;
+  readonly to: number;
+  readonly at: number;
+  /** A LF is put after it, so that its CR and the LF of a later empty record do not become one line break. */
+  readonly gainsLineFeed: boolean;
+}
+
+let workspace: Uint8Array | undefined;
+
+function copyText(text: string, stretches: readonly Stretch[]): string {
+  return stretches.map(({ from, to, gainsLineFeed }) => text.slice(from, to) + (gainsLineFeed ? "\n" : "")).join("");
+}
+
+/** Moving the stretches together in a copy of the block costs less than making a view of each. */
+function copyBytes(bytes: Uint8Array, stretches: readonly Stretch[], length: number): Uint8Array {
+  workspace ??= new Uint8Array(WINDOW + 1);
+  const copy = bytes.length <= WINDOW ? workspace : new Uint8Array(bytes.length + 1);
+  copy.set(bytes);
+  for (const { from, to, at, gainsLineFeed } of stretches) {
+    copy.copyWithin(at, from, to);
+    if (gainsLineFeed) copy[at + to - from] = 10;
   }
-  return bytes;
+  return copy.slice(0, length);
 }
 
 /** `rows` are in order, and there is at least one. */
@@ -27,31 +45,22 @@ export function gather(span: RecordSpan, rows: readonly number[]): RecordSpan {
   }
 
   const extents = (block.stageUnlessCopied() ? getKernel() : block.offsets).rows;
-  const pieces: Units[] = [];
-  /** For each stretch of neighbours, where it starts in the copy and in the block. */
-  const starts: number[] = [];
-  const sources: number[] = [];
+  const stretches: Stretch[] = [];
   let length = 0;
   for (let i = 0; i < rows.length; i++) {
-    const start = extents[3 * rows[i] + 1];
-    while (rows[i + 1] === rows[i] + 1) i++;
-    const end = rows[i] + 1 < block.length ? extents[3 * rows[i] + 4] : units.length;
-    starts.push(length);
-    sources.push(start);
-    pieces.push(sliceUnits(units, start, end));
-    length += end - start;
-    // A CR and the LF of a later empty record must not become one line break.
-    if (unitAt(units, end - 1) === 13 && layout.options.newline === undefined) {
-      pieces.push(typeof units === "string" ? "\n" : Uint8Array.of(10));
-      length++;
-    }
+    const from = extents[3 * rows[i] + 1];
+    while (i + 1 < rows.length && rows[i + 1] === rows[i] + 1) i++;
+    const to = rows[i] + 1 < block.length ? extents[3 * rows[i] + 4] : units.length;
+    const gainsLineFeed = unitAt(units, to - 1) === 13 && layout.options.newline === undefined;
+    stretches.push({ from, to, at: length, gainsLineFeed });
+    length += to - from + Number(gainsLineFeed);
   }
 
-  const copy = joinUnits(pieces, length);
+  const copy = typeof units === "string" ? copyText(units, stretches) : copyBytes(units, stretches, length);
   const isAscii = block.isAscii || survey(copy, false).isAscii;
-  const inSource = (at: number): number => {
-    const stretch = starts.findLastIndex((start) => start <= at);
-    return sources[stretch] + at - starts[stretch];
+  const inSource = (offset: number): number => {
+    const { from, at } = stretches.findLast((stretch) => stretch.at <= offset) as Stretch;
+    return from + offset - at;
   };
   const finder: PlaceFinder = {
     place: (at) => locator().place(inSource(at)),
