@@ -97,6 +97,17 @@ describe("scripts", () => {
   });
 });
 
+test("-lsp answers all that came before the end of its input", () => {
+  const message = JSON.stringify({
+    jsonrpc: "2.0",
+    method: "textDocument/didOpen",
+    params: { textDocument: { uri: "u", text: "put $x" } },
+  });
+  const framed = `Content-Length: ${message.length}\r\n\r\n${message}`;
+  const { status, out } = elvish(["-lsp"], { input: `${framed.repeat(20)}${framed.slice(0, -1)}` });
+  expect([status, out.match(/variable \$x not found/g)?.length]).toEqual([0, 20]);
+});
+
 describe("the prompt without a terminal", () => {
   const RC = ".config/elvish/rc.elv";
 

@@ -1,4 +1,5 @@
 // `-lsp`: diagnostics, completion and hover, on standard input and output.
+import { PassThrough } from "node:stream";
 import * as lsp from "vscode-languageserver/node";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { createInterpreter, type Interpreter } from "../../embed/interpreter.js";
@@ -72,10 +73,17 @@ class Documents {
   }
 }
 
+/** The library stops sending at the end of its input, with messages still unanswered. So it never sees that end. */
+function connect(): lsp.ProtocolConnection {
+  const reader = new lsp.StreamMessageReader(process.stdin.pipe(new PassThrough(), { end: false }));
+  // This timer would keep the process alive after half a message.
+  reader.partialMessageTimeout = 0;
+  return lsp.createProtocolConnection(reader, new lsp.StreamMessageWriter(process.stdout));
+}
+
 /** Serves until the client says `exit`, or until its input has ended and all of that is answered. */
 export function serve(): Promise<number> {
-  // `createConnection` would exit at the end of the input, with requests still unanswered.
-  const connection = lsp.createProtocolConnection(process.stdin, process.stdout);
+  const connection = connect();
   const interpreter = createInterpreter({ host: nodeHost });
   const documents = new Documents();
   function update({ uri, version }: lsp.VersionedTextDocumentIdentifier, text: string): Promise<void> {
