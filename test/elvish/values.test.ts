@@ -83,6 +83,13 @@ describe("properties", () => {
     fc.assert(fc.property(someBytes, someBytes, holds), SEEDED);
   });
 
+  test.each([0, 1, 2, 3, 4, 5, 6, 7])("a long string keeps its characters and stray bytes, shifted by %i", (shift) => {
+    for (const stray of ["", "\udc80"]) {
+      const text = `\ufeff${"a".repeat(shift)}${`😀${stray}世`.repeat(12_000)}`;
+      expect(bytesToString(stringToBytes(text)) === text).toBe(true);
+    }
+  });
+
   test("a float's text reads back as the same float", () => {
     const holds = (float) => Object.is(elvish.parseNumber(String(new Float(float))).value, float);
     fc.assert(fc.property(fc.double(), holds), SEEDED);

@@ -3,7 +3,7 @@ import { ELVISH_VERSION } from "../run/runtime.js";
 import type { Flags } from "./flags.js";
 
 /** The Elvish that this follows, with runecut's own version as build metadata: `0.21.0+runecut.1.2.3`. */
-export function fullVersion(): string {
+function fullVersion(): string {
   const { version } = JSON.parse(fs.readFileSync(new URL("../package.json", import.meta.url), "utf8"));
   return `${ELVISH_VERSION}+runecut.${version}`;
 }

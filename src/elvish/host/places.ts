@@ -50,12 +50,12 @@ export function defaultLibDirs(host: Host): string[] {
   );
 }
 
-export function searchPath({ env }: Host): string[] {
+function searchPath({ env }: Host): string[] {
   const path = env.get("PATH");
   return path ? path.split(":") : [];
 }
 
-export function isProgram(status: FileStatus | undefined): boolean {
+function isProgram(status: FileStatus | undefined): boolean {
   return status !== undefined && status.type !== "dir" && (status.mode & 0o111) !== 0;
 }
 

@@ -18,7 +18,7 @@ function typeTest(type: FileType): Definition {
 }
 
 /** The digits are too many to guess or to meet twice, and whoever creates the path refuses one that exists. */
-export function temporaryPath({ env }: Host, operation: string, directory: string, pattern = "elvish-*"): string {
+function temporaryPath({ env }: Host, operation: string, directory: string, pattern = "elvish-*"): string {
   if (pattern.includes("/")) throw new Error(`${operation} ${pattern}: pattern contains path separator`);
   const digits = String(crypto.getRandomValues(new BigUint64Array(1))[0]);
   const name = pattern.includes("*") ? pattern.replace(/\*(?=[^*]*$)/, digits) : pattern + digits;

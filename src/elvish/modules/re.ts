@@ -21,17 +21,18 @@ const AWK_OPTIONS = options({ sep: [asString, "[ \t]+"], sepPosix: OFF, sepLonge
 /** Each match as a map, with offsets in bytes. They are counted on from the match before. */
 function* describeMatches(text: string, matches: readonly Match[]): Iterable<Value> {
   let [units, bytes] = [0, 0];
-  const describe = (from: number, to: number): Record<string, Value> => {
-    if (from < 0) return { text: "", start: -1, end: -1 };
+  const describe = (from: number, to: number): ElvishMap => {
+    if (from < 0) return ElvishMap.of({ text: "", start: -1, end: -1 });
     const found = text.slice(from, to);
     const start = bytes + byteLength(text.slice(units, from));
-    return { text: found, start, end: start + byteLength(found) };
+    return ElvishMap.of({ text: found, start, end: start + byteLength(found) });
   };
   for (const match of matches) {
     bytes += byteLength(text.slice(units, match[0]));
     units = match[0];
-    const groups = Array.from({ length: match.length / 2 }, (_, i) => describe(match[2 * i], match[2 * i + 1]));
-    yield ElvishMap.of({ ...groups[0], groups: ElvishList.adopt(groups.map(ElvishMap.of)) });
+    const groups: ElvishMap[] = [];
+    for (let i = 0; i < match.length; i += 2) groups.push(describe(match[i], match[i + 1]));
+    yield groups[0].assoc("groups", ElvishList.adopt(groups));
   }
 }
 

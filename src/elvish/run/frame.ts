@@ -13,7 +13,7 @@ import type { Scope } from "./scope.js";
 import type { Site } from "./source.js";
 
 /** The stack is on the heap, so this only keeps a runaway recursion from taking all memory. */
-export const MAX_CALL_DEPTH = 100_000;
+const MAX_CALL_DEPTH = 100_000;
 
 /** All that running code has around it. A frame never changes: what is called gets a new one. */
 export class Frame implements Caller {

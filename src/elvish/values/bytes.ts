@@ -5,6 +5,9 @@
 export type Bytes = string;
 
 const STRAY_BASE = 0xdc00;
+const PIECE_LENGTH = 16_384;
+/** Up to this length, a call of the platform's own codec costs more than it saves. */
+const SHORT = 32;
 const NOT_ASCII = /[\u0080-\uffff]/;
 const SURROGATE = /[\ud800-\udfff]/;
 // With the `u` flag, half of a proper pair does not match.
@@ -32,10 +35,28 @@ function encodeCodePoint(code: number): Bytes {
   return String.fromCharCode(0xf0 | (code >> 18), 0x80 | ((code >> 12) & 63), middle, last);
 }
 
-export function encode(text: string): Bytes {
-  if (isAscii(text)) return text;
+/**
+ * Converts a piece at a time, since `replace` holds all its matches at once. A piece goes on over what the
+ * sticky pattern `continuation` matches at its end, so that no character is cut.
+ */
+function inPieces(text: string, continuation: RegExp, convert: (piece: string) => string): string {
+  let converted = "";
+  for (let from = 0; from < text.length; ) {
+    continuation.lastIndex = from + PIECE_LENGTH;
+    const to = continuation.test(text) ? continuation.lastIndex : from + PIECE_LENGTH;
+    converted += convert(text.slice(from, to));
+    from = to;
+  }
+  return converted;
+}
+
+function encodePiece(text: string): Bytes {
+  if (text.length > SHORT && !hasStrayBytes(text)) return fromByteArray(new TextEncoder().encode(text));
   return text.replace(/[\u0080-\u{10ffff}]/gu, (char) => encodeCodePoint(char.codePointAt(0) as number));
 }
+
+export const encode = (text: string): Bytes =>
+  isAscii(text) ? text : inPieces(text, /(?<=[\ud800-\udbff])[\udc00-\udfff]/y, encodePiece);
 
 function decodeSequence(sequence: Bytes): string {
   if (sequence.length === 1) return String.fromCharCode(STRAY_BASE + sequence.charCodeAt(0));
@@ -44,9 +65,13 @@ function decodeSequence(sequence: Bytes): string {
   return String.fromCodePoint(code);
 }
 
-export function decode(bytes: Bytes): string {
-  return isAscii(bytes) ? bytes : bytes.replace(SEQUENCE_OR_STRAY_BYTE, decodeSequence);
+function decodePiece(bytes: Bytes): string {
+  const text = bytes.length > SHORT && new TextDecoder("utf-8", { ignoreBOM: true }).decode(toByteArray(bytes));
+  return text && !text.includes("\ufffd") ? text : bytes.replace(SEQUENCE_OR_STRAY_BYTE, decodeSequence);
 }
+
+export const decode = (bytes: Bytes): string =>
+  isAscii(bytes) ? bytes : inPieces(bytes, /[\x80-\xbf]{1,3}/y, decodePiece);
 
 export function toByteArray(bytes: Bytes): Uint8Array {
   const array = new Uint8Array(bytes.length);

@@ -11,7 +11,7 @@ import type { Value } from "./value.js";
 /** Gives a value in the form that is needed, or throws. */
 export type Converter<Result> = (value: Value) => Result;
 
-export const wrongType = (wanted: string, value: Value): Error =>
+const wrongType = (wanted: string, value: Value): Error =>
   new Error(`wrong type: need ${wanted}, got ${kindOf(value)}`);
 
 /** Accepts the instances of a class, which errors call `name`. */

@@ -1,9 +1,12 @@
+import type { ChildProcess } from "node:child_process";
 import type { HostFile, HostProcess, ProcessEnd, Processes, ProcessRequest } from "../host.js";
 import { DiskFile } from "./disk-file.js";
 import { FifoEnd, openPipe } from "./pipes.js";
 import { retryAllNow } from "./retry.js";
 import { checkedText, systemError } from "./system-call.js";
 
+/** How long a process may take over SIGTERM. */
+const GRACE_MS = 2000;
 const RELEASE_INTERVAL_MS = 50;
 
 const SIGNAL_TEXTS: Partial<Record<NodeJS.Signals, string>> = {
@@ -50,6 +53,11 @@ function keepFifosOpenable(files: ProcessRequest["files"]): () => void {
   return () => clearInterval(timer);
 }
 
+function terminate(child: ChildProcess): void {
+  child.kill();
+  setTimeout(() => child.kill("SIGKILL"), GRACE_MS).unref();
+}
+
 function start({ path, args, env, files, isBackground }: ProcessRequest): Promise<HostProcess> {
   const { spawn } = process.getBuiltinModule("node:child_process");
   return new Promise<HostProcess>((resolve, reject) => {
@@ -66,7 +74,7 @@ function start({ path, args, env, files, isBackground }: ProcessRequest): Promis
     child.on("exit", retryAllNow).on("error", reject);
     if (child.pid === undefined) return;
     child.on("exit", keepFifosOpenable(files));
-    resolve({ pid: child.pid, ended, terminate: () => void child.kill() });
+    resolve({ pid: child.pid, ended, terminate: () => terminate(child) });
   }).catch((error) => {
     throw systemError(`fork/exec ${path}`, error);
   });
