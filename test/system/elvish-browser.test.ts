@@ -1,8 +1,8 @@
 import { expect, inject, onTestFinished, test } from "vitest";
-import { withChromium } from "./support/chromium.js";
+import { withBrowser } from "./support/browsers.js";
 import { serveFolder } from "./support/site.js";
 
-const newPage = withChromium();
+const newPage = withBrowser("Chromium");
 
 async function openPage() {
   const headers = { "content-security-policy": "default-src 'none'; script-src 'self'" };
