@@ -51,15 +51,19 @@ export function findOddRows(
     const cells = load<i32>(row * 12, Address.Rows);
     const end = load<i32>(row * 12, Address.Rows + 8);
     let start = load<i32>(row * 12, Address.Rows + 4);
+    const isEven = cells - cellsBefore == width;
+    cellsBefore = cells;
+    // Nearly every row shows by its first unit and its length that it is neither blank nor the header.
+    const first = byteAt(start);
+    if (isEven && !hasInnerBreaks && first > 32 && first < 0xef && first != delimiter) {
+      if (end > start && end - start != headerLength) continue;
+    }
     start += byteOrderMarkAt(start);
     const hasOddText =
       isBlank(start, end, delimiter) ||
       ((load<u32>(start, Address.Bytes, 1) & headerMask) == headerStart && end - start == headerLength) ||
       (hasInnerBreaks && mayJoinRows(start, end, delimiter, width));
-    if (hasOddText || cells - cellsBefore != width) {
-      store<i32>(found++ << 2, 2 * row + (hasOddText as i32), Address.Scratch);
-    }
-    cellsBefore = cells;
+    if (hasOddText || !isEven) store<i32>(found++ << 2, 2 * row + (hasOddText as i32), Address.Scratch);
   }
   return found;
 }

@@ -20,12 +20,17 @@ export class Repeats {
   private windows = 0;
   /** Stands for this object, which would keep its strings alive after the reading. */
   private readonly token: object = {};
+  private readonly columns: readonly number[];
+
+  constructor(columns: readonly number[]) {
+    this.columns = [...new Set(columns)].filter((column) => column >= 0);
+  }
 
   /**
    * In the rows from `from` up to `to` of the kernel's window, which is `text`, changes the start of each cell in
-   * `columns` that has an entry to `~entry`. The kernel then no longer holds that scan's result.
+   * its columns that has an entry to `~entry`. The kernel then no longer holds that scan's result.
    */
-  mark(kernel: Kernel, text: string, isAscii: boolean, from: number, to: number, columns: readonly number[]): void {
+  mark(kernel: Kernel, text: string, isAscii: boolean, from: number, to: number): void {
     if (kernel.engine === "js") return;
     // A small input would be over before the dictionary paid.
     if (this.windows++ === 0) return;
@@ -37,8 +42,8 @@ export class Repeats {
 
     const { failures, values } = this;
     const { repeats } = kernel;
-    for (const column of new Set(columns)) {
-      if (column < 0 || failures[column] >= TRIAL_WINDOWS) continue;
+    for (const column of this.columns) {
+      if (failures[column] >= TRIAL_WINDOWS) continue;
       kernel.holder = undefined;
       const hits = kernel.exports.findRepeats(column, from, to, isAscii);
       failures[column] = 2 * hits < to - from ? (failures[column] ?? 0) + 1 : 0;

@@ -25,12 +25,11 @@ function markRepeats({ block, from, to, layout }: RecordSpan, text: string): rea
   const kernel = getKernel();
   let repeats = repeatsOfLayouts.get(layout);
   if (!repeats) {
-    repeats = new Repeats();
+    const length = Math.min(fieldCount(kernel, to - 1), MOST_LOOKED_UP);
+    repeats = new Repeats(layout.selection?.positions ?? Array.from({ length }, (_, i) => i));
     repeatsOfLayouts.set(layout, repeats);
   }
-  const length = Math.min(fieldCount(kernel, from), MOST_LOOKED_UP);
-  const columns = layout.selection?.positions ?? Array.from({ length }, (_, i) => i);
-  repeats.mark(kernel, text, block.isAscii, from, to, columns);
+  repeats.mark(kernel, text, block.isAscii, from, to);
   return repeats.values;
 }
 
