@@ -56,6 +56,14 @@ describe("under a Content-Security-Policy", () => {
     }, choice);
     expect(outcome).toEqual({ result: expectedOn(engine), violations: [...violations, "inline"] });
   });
+
+  test("that forbids WebAssembly, runecut/worker runs on JS, and follows the page's useEngine", async () => {
+    const headers = { "content-security-policy": "default-src 'self'" };
+    const { page } = await open(await serveFolder(project, { headers }), "/plain.html");
+    expect(await page.evaluate(() => fixture.worker.countRows("a\nb\n"))).toBe(2);
+    await page.evaluate(() => fixture.runecut.useEngine("simd"));
+    await expect(page.evaluate(() => fixture.worker.countRows("a\nb\n"))).rejects.toThrow("SIMD cannot run here");
+  });
 });
 
 describe("with Vite and no configuration, a page and its own worker run the SIMD engine and share a table", () => {

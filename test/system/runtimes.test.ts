@@ -13,8 +13,8 @@ function platformProgram(scope: string, path: string): string {
   return installed(join(scope, readdirSync(installed(scope))[0], path));
 }
 
-test.each(["print.js", "print.cjs"])("Bun runs %s on the SIMD engine", async (file) => {
-  const output = await run(platformProgram("@oven", "bin/bun"), ["--no-install", file], project);
+test("Bun runs the SIMD engine", async () => {
+  const output = await run(platformProgram("@oven", "bin/bun"), ["--no-install", "print.js"], project);
   expect(JSON.parse(output)).toEqual(expectedOn("simd"));
 });
 
@@ -32,6 +32,11 @@ const WITH_FILE_ACCESS = [
     ["run", "--no-remote", "--no-prompt", "--allow-read", "--allow-env", "--allow-sys"],
   ],
 ];
+
+test.each(WITH_FILE_ACCESS)("%s requires the copy that it imports", async (_, program, flags) => {
+  const output = await run(program(), [...flags, "print.cjs"], project, { DENO_DIR: join(scratch, "deno") });
+  expect(JSON.parse(output)).toEqual(expectedOn("simd"));
+});
 
 test.each(WITH_FILE_ACCESS)("%s reads in a worker", async (_, program, flags) => {
   const output = await run(program(), [...flags, "print-worker.js"], project, { DENO_DIR: join(scratch, "deno") });
