@@ -40,9 +40,9 @@ function read(): void {
     });
     signal.throwIfAborted();
     showReading(current);
-    const { names, columns, format, records, input } = current;
+    const { names, columns, isTable, records, input } = current;
     if (names.size > 0) offerColumns(columns.map(({ name }) => name));
-    showActions(names.size > 0, !isPacked && (format?.dialect === "csv" || format?.dialect === "tsv"));
+    showActions(names.size > 0, !isPacked && isTable);
     const timing = pace.bytes < SMALLEST_TIMED ? "" : ` in ${duration(pace)}, ${speed(pace)}`;
     return `Read ${count(records, input.options.where ? "matching record" : "record")}${timing}`;
   });

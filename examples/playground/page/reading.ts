@@ -1,5 +1,5 @@
-// One pass over the file through runecut/worker, and what it has found so far.
-import { type ColumnType, type ParseError, type Sniffed, sniff, type Table } from "runecut";
+// The reading of a file through runecut/worker: a look at its start, and then one pass over all of it.
+import { type ColumnType, type ParseError, type Sniffed, sniff } from "runecut";
 import { streamColumns, streamRows } from "runecut/worker";
 import { isGzip, sampleOf } from "../file-start.js";
 import type { Input, Pace } from "../jobs.js";
@@ -32,7 +32,7 @@ async function formatOf({ file, options }: Input, signal: AbortSignal): Promise<
   return sniff(text, options);
 }
 
-/** A pass of its own, because the full one reads text: there, no record is lost for not fitting a guessed type. */
+/** A pass of its own, because the others read text: there, no record is lost for not fitting a guessed type. */
 async function typesOf({ file, options }: Input, signal: AbortSignal): Promise<Map<string, ColumnType>> {
   const types = new Map<string, ColumnType>();
   if (!options.types) return types;
@@ -58,6 +58,10 @@ export class Reading {
     this.input = input;
   }
 
+  get isTable(): boolean {
+    return this.format?.dialect === "csv" || this.format?.dialect === "tsv";
+  }
+
   /** Those that are shown. */
   get columns(): { readonly name: string; readonly type: ColumnType | undefined }[] {
     return [...this.names].slice(0, PREVIEW_COLUMNS).map((name) => ({ name, type: this.types?.get(name) }));
@@ -69,28 +73,34 @@ export class Reading {
     [this.format, this.types] = await Promise.all([
       formatOf(input, signal).catch(unknown),
       typesOf(input, signal).catch(unknown),
+      this.readPreview(signal).catch(unknown),
     ]);
     const stopwatch = new Stopwatch(input.file, report);
     const tables = streamColumns(input.file, {
       ...input.options,
       types: "string",
+      // The preview has shown a table's columns, and one of them is enough to count its records.
+      select: this.isTable && this.names.size > 0 ? [this.columns[0].name] : undefined,
       signal,
       onProgress: stopwatch.onProgress,
       onWarning: (warning) => this.note("warning", warning),
       onError: (error) => this.note("bad record", error),
     });
-    for await (const table of tables) this.take(table);
+    for await (const { names, length } of tables) {
+      for (const name of names) this.names.add(name);
+      this.records += length;
+    }
     return stopwatch.pace;
   }
 
-  private take(table: Table): void {
-    for (const name of table.names) this.names.add(name);
-    this.records += table.length;
-    const wanted = Math.min(table.length, PREVIEW_ROWS - this.rows.length);
-    if (wanted === 0) return;
-    const columns = this.columns.map(({ name }) => (table.names.includes(name) ? table.column(name) : undefined));
-    for (let row = 0; row < wanted; row++)
-      this.rows.push(columns.map((column) => shortened(`${column?.get(row) ?? ""}`)));
+  private async readPreview(signal: AbortSignal): Promise<void> {
+    const { file, options } = this.input;
+    const tables = streamColumns(file, { ...options, ...QUIET, signal, types: "string", maxRows: PREVIEW_ROWS });
+    for await (const { names, length, column } of tables) {
+      for (const name of names) this.names.add(name);
+      const shown = this.columns.map(({ name }) => (names.includes(name) ? column(name) : undefined));
+      for (let row = 0; row < length; row++) this.rows.push(shown.map((cells) => shortened(cells?.get(row) ?? "")));
+    }
   }
 
   private note(kind: Problem["kind"], { line, problem, remedy, excerpt }: ParseError): void {

@@ -46,7 +46,7 @@ export function showReading(reading: Reading): void {
   if (drawn.length <= rows.length || drawn[0].cells.length <= columns.length) drawTable(reading);
   const part = (shown: number, all: number, noun: string): string =>
     (shown < all ? `the first ${shown} of ` : "") + count(all, noun);
-  const extent = `Showing ${part(rows.length, records, "record")} and ${part(columns.length, names.size, "column")}`;
+  const extent = `Showing ${part(rows.length, Math.max(records, rows.length), "record")} and ${part(columns.length, names.size, "column")}`;
   showText("extent", names.size > 0 ? `${extent}. Click a column's name to count its values.` : "");
 
   const list = byId("problem-list");
