@@ -52,7 +52,7 @@ export interface PlacedFault {
 }
 
 /** The number of the first cell of `row`. For the row after the last, the number of cells. */
-export function firstCell({ rows }: Offsets, row: number): number {
+export function firstCell({ rows }: Pick<Offsets, "rows">, row: number): number {
   return row === 0 ? 0 : rows[3 * row - 3];
 }
 

@@ -7,7 +7,7 @@ import type { RecordLayout, RecordSpan } from "../header/span.js";
 import { fieldCount } from "../scan/block.js";
 
 /** All that it takes to turn cells into strings. */
-export interface Cells extends Offsets {
+export interface Cells extends Pick<Offsets, "cells" | "rows" | "cuts"> {
   readonly text: string;
   /** The length of the list of cuts. */
   readonly cutWords: number;
@@ -38,10 +38,10 @@ export function cellsOf(span: RecordSpan): Cells {
   const decoded = span.block.asText();
   const { text, replacements } = decoded;
   const kernel = decoded.stageUnlessCopied() ? getKernel() : undefined;
-  const { cells, rows, cuts, spans, faults } = kernel ?? decoded.offsets;
+  const { cells, rows, cuts } = kernel ?? decoded.offsets;
   const cutWords = kernel ? 3 * kernel.state[Slot.CutCount] : cuts.length;
   const repeated = kernel && span.to - span.from >= LEAST_ROWS ? markRepeats(span, text) : [""];
-  return { cells, rows, cuts, spans, faults, text, cutWords, replacements, repeated };
+  return { cells, rows, cuts, text, cutWords, replacements, repeated };
 }
 
 export function valueAt(source: Cells, cell: number): string | null {

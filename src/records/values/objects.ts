@@ -36,12 +36,13 @@ export class ObjectMaker {
   addWhole(source: Cells, from: number, to: number, out: RecordObject[]): void {
     const { build, width } = this;
     const { rows } = source;
-    for (let row = from, first = firstCell(source, from), at = makeRoom(out, to - from); row < to; row++) {
-      const next = rows[3 * row];
-      if (next - first === width) out[at++] = build(valueAt, source, first);
-      else out[at++] = this.make(addWholeRows(source, row, row + 1, [])[0]);
-      first = next;
+    let at = makeRoom(out, to - from);
+    let row = from;
+    for (let first = firstCell(source, from); row < to && rows[3 * row] === first + width; row++, first += width) {
+      out[at++] = build(valueAt, source, first);
     }
+    // From the first record that is not as wide as the header.
+    if (row < to) for (const values of addWholeRows(source, row, to, [])) out[at++] = this.make(values);
   }
 }
 

@@ -11,7 +11,7 @@ export function makeRoom(list: unknown[], count: number): number {
   return list.length - count;
 }
 
-// These loops spell out `valueAt`, since no engine keeps the parts of `source` at hand across calls of that.
+// These loops spell out `valueAt`, which would fetch the parts of `source` anew for each cell.
 
 export function addWholeRows(source: Cells, from: number, to: number, out: Row[]): Row[] {
   const { text, cells, rows, repeated } = source;
