@@ -30,14 +30,15 @@ export function takePlainFields(
   let at = from - base;
   let cell = get(Slot.CellCount);
   let recordCell = cell - get(Slot.FieldsInRecord);
+  let body = table + load<i32>(mode, Mode.Body);
 
-  do {
+  while (true) {
     let next = nextSetBit(Address.OutsideBits, at);
     if (next >= end) break;
     let rule: usize;
     let marks = 0;
     if (next > at) {
-      rule = ruleAt(table, table + load<i32>(mode, Mode.Body), next);
+      rule = ruleAt(table, body, next);
     } else {
       rule = ruleAt(table, mode, at);
       if (load<i32>(rule, Rule.Plain) == Plain.Opener) {
@@ -60,16 +61,21 @@ export function takePlainFields(
     if (flags & ScanFlag.Spans) writeSpan(cell, base + at, base + next, marks * FieldFlag.Quoted);
     cell++;
     at = next + 1;
-    mode = modeAfter(table, rule);
+    let nextMode = modeAfter(table, rule);
     if (kind == Plain.LineEnd) {
       append(Address.Rows, Slot.RowCount, cell, get(Slot.RecordStart), base + next);
       set(Slot.RecordStart, base + at);
       set(Slot.FaultsInRecord, 0);
       recordCell = cell;
     } else if (cell - recordCell == limit) {
-      mode = table + load<i32>(table, Table.RestMode);
+      nextMode = table + load<i32>(table, Table.RestMode);
     }
-  } while (load<i32>(mode, Mode.Search) == Search.Field);
+    // The mode seldom changes. With a branch on that, the next field need not wait for this one's chain of rules.
+    if (nextMode == mode) continue;
+    mode = nextMode;
+    if (load<i32>(mode, Mode.Search) != Search.Field) break;
+    body = table + load<i32>(mode, Mode.Body);
+  }
 
   set(Slot.CellCount, cell);
   set(Slot.FieldsInRecord, cell - recordCell);
