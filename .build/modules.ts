@@ -9,21 +9,29 @@ import { buildCodecs, lazyPako } from "./libraries.js";
 import { noticesFor } from "./notices.js";
 
 /** What nearly every entry point needs, and so all are given. */
-const COMMON = ["errors/options", "errors/parse-error", "errors/position", "engine/loader"];
+const COMMON = [
+  "errors/node-stream",
+  "errors/options",
+  "errors/parse-error",
+  "errors/position",
+  "engine/loader",
+  "split/charset",
+];
 /** Whoever loads one of these modules is given the whole main entry. */
-const CORE = /^src\/(dialect\/|split\/|records\/|engine\/kernel\.)/;
+const CORE = /^src\/(dialect\/|split\/(?!charset\.)|records\/|engine\/kernel\.)/;
 
 const slashed = (path: string): string => path.replaceAll("\\", "/");
 
 /**
  * esbuild makes a chunk for each set of entry points that share a module, which would cut the main entry into
- * many files. This gives it one for the core, and one for what all entry points share.
+ * many files. This gives it one for the core, and one for what all entry points share. That has esbuild's own
+ * helpers too, as long as no entry point lacks it, and a library that is imported on demand counts as one.
  */
 const fewChunks: Plugin = {
   name: "few-chunks",
   setup(bundler) {
     bundler.onLoad(
-      { filter: /[\\/]src[\\/](?:(?:node|cli|arrow|worker|lexer|grammars|elvish)[\\/]|convert\.ts)/ },
+      { filter: /[\\/]src[\\/](?:(?:node|cli|arrow|worker|lexer|grammars|elvish)[\\/]|convert\.ts)|[\\/]re2js[\\/]/ },
       ({ path }) => {
         const source = readFileSync(path, "utf8");
         const imported = [...source.matchAll(/^(?:import|export) (?!type )[^;]*? from "(\.[^"]+)";/gm)].map(([, to]) =>

@@ -54,3 +54,17 @@ test("the entry points share one ParseError", async () => {
 test.each([".", "bench", "test/system"])("the lock file in %s names no registry", (folder) => {
   expect(readFileSync(join(ROOT, folder, "package-lock.json"), "utf8")).not.toContain('"resolved"');
 });
+
+test.each([
+  ["index", "parseRows", 3],
+  ["lexer", "createLexer", 3],
+])("Node loads %s, which has %s, from %i files and without the other", (entry, name, count) => {
+  const files = new Set([`./${entry}.js`]);
+  const textOf = (file: string) => readFileSync(join(ROOT, "dist", file), "utf8");
+  for (const file of files)
+    for (const [, path] of textOf(file).matchAll(/^(?:import|}) .*"(\..+)";$/gm)) files.add(path);
+  expect(files.size).toBe(count);
+  expect([...files].flatMap((file) => textOf(file).match(/(?<=^function )(parseRows|createLexer)\b/gm) ?? [])).toEqual([
+    name,
+  ]);
+});
