@@ -4,6 +4,7 @@ import type { EngineName } from "../engine/loader.js";
 import type { Progress } from "../records/options/options.js";
 import type { CrossingOptions } from "./options.js";
 import type { PackedError } from "./packed-error.js";
+import type { PackedSpan } from "./packed-span.js";
 import type { PackedTable } from "./packed-table.js";
 
 export type Work =
@@ -30,7 +31,8 @@ export type ToWorker = { readonly kind: "job"; readonly job: Job } | { readonly 
 
 /** One thing that the reading has made or met. */
 export type Report =
-  /** Records of text, as JSON, which is read several times as fast as their structured clone. */
+  | { readonly kind: "span"; readonly span: PackedSpan }
+  /** Other records of text. Engines read JSON faster than a structured clone. */
   | { readonly kind: "json"; readonly text: string }
   | { readonly kind: "values"; readonly values: readonly unknown[] }
   | { readonly kind: "table"; readonly table: PackedTable }

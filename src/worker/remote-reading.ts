@@ -7,6 +7,7 @@ import { releasing } from "../records/pipeline/drive.js";
 import { warn } from "../records/warnings.js";
 import { type CrossingOptions, crossingOptions } from "./options.js";
 import { unpackError } from "./packed-error.js";
+import { unpackSpan } from "./packed-span.js";
 import { unpackTable } from "./packed-table.js";
 import { Pieces } from "./pieces.js";
 import type { FromWorker, Report, Work } from "./protocol.js";
@@ -119,6 +120,8 @@ class RemoteReading {
   private take(report: Report): unknown {
     const { options } = this;
     switch (report.kind) {
+      case "span":
+        return unpackSpan(report.span);
       case "json":
         return JSON.parse(report.text);
       case "values":

@@ -50,6 +50,13 @@ describe.each([
     ["gzip of two members in a Blob", new Blob([gzipSync("a,b\n1,2\n"), gzipSync("3,4\n")]), {}],
     ["a legacy code page", Buffer.from("name,town\nZo\xeb,K\xf6ln\n", "latin1"), {}],
     ["a filter and nulls", "a,b\n1,NA\n2,x\n30,y\n", { where: { a: { matches: /^\d$/ } }, nulls: ["NA"] }],
+    [
+      "selected columns, some missing",
+      `a,b,c\n${'1,"x""y",NA\n2\n'.repeat(9000)}`,
+      { select: ["c", "b"], nulls: ["NA"] },
+    ],
+    ["records of other widths", `a,b\n${"1,2,3\n".repeat(12_000)}${"1\n1,2\n".repeat(12_000)}`, { dialect: "csv" }],
+    ["a pattern", "1 [x] a\n2 b\n".repeat(6000), { pattern: ["%{n} [%{tag}] %{text}", "%{n} %{text}"] }],
     ["odd names and text", '__proto__,2020,2019\n\ud800,"\0",\u2028\n', {}],
     ["repeated keys", "a=1 a=2 b=x\nc=3\n", { dialect: "logfmt" }],
     ["bad records", 'a,b\n1,"x"y\n2,"open\n3,z\n', { dialect: "csv", onError: true }],

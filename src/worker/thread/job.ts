@@ -11,6 +11,7 @@ import { countSink, objectSink, rowSink, tableSink } from "../../records/values/
 import type { WarningHandler } from "../../records/warnings.js";
 import type { Listener } from "../options.js";
 import { packError } from "../packed-error.js";
+import { type PackedSpan, packSpan } from "../packed-span.js";
 import { packTable } from "../packed-table.js";
 import type { Job, Report } from "../protocol.js";
 import { CallerSourceError } from "./caller-source.js";
@@ -57,6 +58,16 @@ async function sendRecords(records: readonly object[], isTyped: boolean, outbox:
   }
 }
 
+function recordSink(asObjects: boolean): Sink<PackedSpan | object[]> {
+  const sink: Sink<object[]> = asObjects ? objectSink() : rowSink();
+  return { ...sink, takeText: (span) => packSpan(span, asObjects) ?? sink.takeText?.(span) };
+}
+
+function sendSpan(span: PackedSpan, outbox: Outbox): Promise<void> {
+  outbox.add({ kind: "span", span }, (span.to - span.from) * (span.positions.length + 1) + CALL_WEIGHT);
+  return outbox.sendFull();
+}
+
 async function read(job: Job, open: () => OpenSource, outbox: Outbox): Promise<void> {
   const { work } = job;
   const options = reportingOptions(job, outbox);
@@ -78,9 +89,8 @@ async function read(job: Job, open: () => OpenSource, outbox: Outbox): Promise<v
       await outbox.sendFull();
     }
   } else {
-    const sink: Sink<readonly object[]> = work.makes === "rows" ? rowSink() : objectSink();
-    for await (const records of batchesOf(new Pipeline(options, sink))) {
-      await sendRecords(records, options.types !== undefined, outbox);
+    for await (const batch of batchesOf(new Pipeline(options, recordSink(work.makes === "objects")))) {
+      await (Array.isArray(batch) ? sendRecords(batch, options.types !== undefined, outbox) : sendSpan(batch, outbox));
     }
   }
 }
