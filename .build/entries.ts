@@ -1,10 +1,5 @@
-import { existsSync } from "node:fs";
-
-const present = (entries: Record<string, string>): Record<string, string> =>
-  Object.fromEntries(Object.entries(entries).filter(([, source]) => existsSync(source)));
-
 /** The entry points that run anywhere, by their name in dist/. */
-export const PORTABLE = present({
+export const PORTABLE = {
   index: "src/index.ts",
   arrow: "src/arrow/index.ts",
   convert: "src/convert.ts",
@@ -13,24 +8,24 @@ export const PORTABLE = present({
   directives: "src/grammars/directives/index.ts",
   elvish: "src/grammars/elvish/index.ts",
   "elvish-runtime": "src/elvish/index.ts",
-});
+};
 
 /** Those that users import. */
-export const PUBLIC = present({
+export const PUBLIC = {
   ...PORTABLE,
   worker: "src/worker/index.ts",
   node: "src/node/index.ts",
   "elvish-node": "src/elvish/host/node/index.ts",
-});
+};
 
-export const EXECUTABLES = present({ cli: "src/cli/main.ts", "elvish-cli": "src/elvish/command/main.ts" });
+export const EXECUTABLES = { cli: "src/cli/main.ts", "elvish-cli": "src/elvish/command/main.ts" };
 
 /**
  * The portable entry points that read records have a flavour that finds Node's codecs through `import.meta`, and that
  * takes their name in dist/. Bundlers for other places get the entry point itself, as `portable-NAME`.
  */
-const NODE_FLAVOURS = present(
-  Object.fromEntries(Object.keys(PORTABLE).map((name) => [name, `src/node/entries/${name}.ts`])),
+const NODE_FLAVOURS = Object.fromEntries(
+  ["index", "arrow", "convert"].map((name) => [name, `src/node/entries/${name}.ts`]),
 );
 
 export const TWINS = Object.fromEntries(Object.keys(NODE_FLAVOURS).map((name) => [`portable-${name}`, PORTABLE[name]]));
