@@ -5,7 +5,13 @@ import { PUBLIC } from "./.build/entries.js";
 // These need a browser and other runtimes, and have a configuration of their own.
 const system = "test/system/**";
 // These run in other processes or realms, where choosing an engine here has no effect.
-const outOfProcess = ["test/cli/**", "test/package/**", "test/docs/**", "test/elvish/command.test.ts", "test/worker/**"];
+const outOfProcess = [
+  "test/cli/**",
+  "test/package/**",
+  "test/docs/**",
+  "test/elvish/command.test.ts",
+  "test/worker/**",
+];
 const common = { include: ["test/**/*.test.ts"], testTimeout: 120_000, hookTimeout: 120_000 };
 const setupFiles = ["test/support/use-js-engine.ts"];
 /** Most tests of odd input pass no `onWarning`. */
