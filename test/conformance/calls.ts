@@ -1,12 +1,16 @@
 // Runs a case that names a function or the command, its input and its options, and says what must be reported.
+
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import * as runecut from "../../src/index.js";
+import { findCodecsBeside } from "../../src/records/input/codecs.js";
 import { waysOf } from "../support/remedies.js";
 
 const COMMAND = join(import.meta.dirname, "../../dist/cli.js");
+// The source is given the exact decoders that the package has in Node.
+findCodecsBeside(new URL("../../dist/index.js", import.meta.url).href);
 const READERS = /^(?:parse|sniff)/;
 
 /** JSON has no dates, and lacks some numbers. */
