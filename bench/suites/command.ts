@@ -76,23 +76,21 @@ const secondThread = [256, 1000].map((megabytes) =>
   ]),
 );
 
-const TWO = ["--threads", "2"];
-
 const besideDuckDb = [
   caseOf("--types infer to JSON Lines beside DuckDB", "sp500-2000", 128, sameRecords, [
-    runecut("--types", "infer", ...TWO),
+    runecut("--types", "infer"),
     duckDb(2, "json", (file) => `FROM read_csv(${file})`),
   ]),
   caseOf("count beside DuckDB", "birdstrikes", 256, sameLines, [
-    runecut("count", ...TWO),
+    runecut("count"),
     duckDb(2, "csv, HEADER false", (file) => `SELECT count(*) FROM read_csv(${file})`),
   ]),
   caseOf("--where to CSV beside DuckDB", "birdstrikes", 256, sameLines, [
-    runecut("--where", `${RARE.column}=${RARE.value}`, "--to", "csv", ...TWO),
+    runecut("--where", `${RARE.column}=${RARE.value}`, "--to", "csv"),
     duckDb(2, "csv", (file) => `FROM read_csv(${file}) WHERE "${RARE.column}" = '${RARE.value}'`),
   ]),
   caseOf("count --by beside DuckDB", "birdstrikes", 256, sameCounts, [
-    runecut("count", "--by", RARE.column, ...TWO),
+    runecut("count", "--by", RARE.column),
     duckDb(
       2,
       "json",

@@ -14,18 +14,27 @@ export interface SharedJob<Batch> {
   adopt(output: PartOutput): Batch | undefined;
 }
 
-/** Making values is slower than copying bytes, so with types threads pay sooner. */
-function worthwhile(size: number, { types }: Pipeline<unknown>): number {
-  return types ? size / 4 : size;
+/** A thread starts and compiles for itself, which takes about as long as one thread needs to convert this much. */
+const WORTH_CONVERTING = 2 ** 27;
+/** Counting and filtering are several times as fast. */
+const WORTH_COUNTING = 2 ** 29;
+const WORTH_TYPING = 2 ** 26;
+
+function worthwhile(size: number, { types, filter }: Pipeline<unknown>): number {
+  return filter ? WORTH_COUNTING : types ? WORTH_TYPING : size;
 }
 
 export function countJob(pipeline: Pipeline<never>): SharedJob<never> {
-  return { worthwhileSize: worthwhile(2 ** 28, pipeline), plan: () => ({ kind: "count" }), adopt: () => undefined };
+  return {
+    worthwhileSize: worthwhile(WORTH_COUNTING, pipeline),
+    plan: () => ({ kind: "count" }),
+    adopt: () => undefined,
+  };
 }
 
 export function countByJob(counter: ValueCounter, columns: readonly (string | number)[]): SharedJob<never> {
   return {
-    worthwhileSize: 2 ** 27,
+    worthwhileSize: WORTH_COUNTING,
     plan: () => ({ kind: "values", columns }),
     adopt: ({ counts }) => counts && void counter.addTable(counts),
   };
@@ -33,8 +42,7 @@ export function countByJob(counter: ValueCounter, columns: readonly (string | nu
 
 export function convertJob(pipeline: Pipeline<true>, conversion: Conversion): SharedJob<true> {
   return {
-    // About what one thread converts while another starts and warms up.
-    worthwhileSize: worthwhile(2 ** 26, pipeline),
+    worthwhileSize: worthwhile(WORTH_CONVERTING, pipeline),
     plan() {
       const { layout } = pipeline.reader;
       const settings = layout && conversion.settingsForPart(layout);
