@@ -1,7 +1,7 @@
 // A cell whose value is not a stretch of the window's bytes: it has cuts, or the window came from a string.
 import { Area } from "../../src/engine/convert-layout";
 import { Address, Replacement, Slot } from "../../src/engine/layout";
-import { get } from "../split/state";
+import { firstCutFrom, get } from "../split/state";
 import { copy } from "./bytes";
 
 /** Decoders give no lone surrogates. */
@@ -30,16 +30,6 @@ function append(out: usize, start: i32, end: i32, isWide: bool): usize {
   if (isWide) return encodeWide(out, start, end);
   copy(out, Address.Bytes + start, end - start);
   return out + (end - start);
-}
-
-function firstCutFrom(position: i32): i32 {
-  let low = 0;
-  for (let high = get(Slot.CutCount); low < high; ) {
-    const middle = (low + high) >> 1;
-    if (load<i32>(middle * 12, Address.Cuts) < position) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }
 
 /** Puts a cell's value at `Area.Value`, and gives its length, or -1 if only the façade has a piece of it. */

@@ -1,6 +1,7 @@
 // Finds a record's value in the window. `shift` is 1 where the window's units are UTF-16, and 0 where they are bytes.
 import { Area, BY_KEY, Entry } from "../../src/engine/filter-layout";
 import { Address, NO_VALUE, Replacement, Slot } from "../../src/engine/layout";
+import { firstCutFrom, get } from "../split/state";
 
 /** In place of a length. */
 export const MISSING = -1;
@@ -19,15 +20,9 @@ export function compareBytes(first: usize, second: usize, length: i32): i32 {
 }
 
 function joinAroundCuts(start: i32, end: i32, window: usize, shift: i32): i32 {
-  const cuts = load<i32>(Address.State + (Slot.CutCount << 2));
-  let cut = 0;
-  for (let high = cuts; cut < high; ) {
-    const middle = (cut + high) >> 1;
-    if (load<i32>(middle * 12, Address.Cuts) < start) cut = middle + 1;
-    else high = middle;
-  }
+  const cuts = get(Slot.CutCount);
   let out: usize = Area.Value;
-  for (; ; cut++) {
+  for (let cut = firstCutFrom(start); ; cut++) {
     const stop = cut < cuts ? min(load<i32>(cut * 12, Address.Cuts), end) : end;
     memory.copy(out, window + (start << shift), (stop - start) << shift);
     out += (stop - start) << shift;

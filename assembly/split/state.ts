@@ -39,3 +39,14 @@ export function byteOrderMarkAt(at: i32): i32 {
   if (byteAt(at) == 0xff) return (load<u16>(at << 1, Address.Wide) == 0xfeff) as i32;
   return (load<u32>(at, Address.Bytes, 1) & 0xffffff) == 0xbfbbef ? 3 : 0;
 }
+
+/** The number of the first cut that starts at or after `position`. */
+export function firstCutFrom(position: i32): i32 {
+  let low = 0;
+  for (let high = get(Slot.CutCount); low < high; ) {
+    const middle = (low + high) >> 1;
+    if (load<i32>(middle * 12, Address.Cuts) < position) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
