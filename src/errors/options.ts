@@ -29,6 +29,11 @@ export function oneOf(...choices: string[]): OptionRule {
   return [choices.map(quoted).join(" or "), (value) => choices.includes(value as string)];
 }
 
+/** Unlike `instanceof`, this also knows an object from another realm. */
+export function isOfClass(value: unknown, name: "Date" | "RegExp"): boolean {
+  return Object.prototype.toString.call(value) === `[object ${name}]`;
+}
+
 export function isListOf(value: unknown, accepts: (item: unknown) => boolean): boolean {
   return Array.isArray(value) && value.every(accepts);
 }

@@ -1,5 +1,5 @@
 // The shape of the `where` option.
-import { checkOptions, isListOf, isObject, type OptionRule, optionError } from "../../errors/options.js";
+import { checkOptions, isListOf, isObject, isOfClass, type OptionRule, optionError } from "../../errors/options.js";
 
 /** Conditions on one cell, all of which must hold. */
 export interface CellConditions {
@@ -25,11 +25,6 @@ export type CellTest = string | readonly string[] | CellConditions;
 export type Where = Readonly<Record<string, CellTest | undefined>>;
 
 const isString = (value: unknown): boolean => typeof value === "string";
-
-/** Unlike `instanceof`, this also knows an object from another realm. */
-export function isOfClass(value: unknown, name: "Date" | "RegExp"): boolean {
-  return Object.prototype.toString.call(value) === `[object ${name}]`;
-}
 
 function checkTest(test: unknown, path: string): void {
   if (isString(test) || isListOf(test, isString)) return;

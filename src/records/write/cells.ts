@@ -1,9 +1,8 @@
 // One row as a line of CSV. The convert kernel follows the same rules, and is tested against these.
-import { BOOLEAN, type OptionRule, oneOf, optionError } from "../../errors/options.js";
+import { BOOLEAN, isOfClass, type OptionRule, oneOf, optionError } from "../../errors/options.js";
 import { ParseError } from "../../errors/parse-error.js";
 import type { Place } from "../../errors/position.js";
 import { quoted } from "../../errors/printable.js";
-import { isOfClass } from "../options/where.js";
 import { hidesFormula, isFormula } from "./formulas.js";
 
 /** `null` and `undefined` are written as an empty cell, or as `nullAs`, and a `Date` in ISO form. */
