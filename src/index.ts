@@ -25,7 +25,7 @@ export {
 } from "./records/read.js";
 export { RecordStream } from "./records/record-stream.js";
 export type { Batch } from "./records/values/batch.js";
-export { useGeneratedCode } from "./records/values/builders.js";
+export { useGeneratedCode } from "./records/values/generated-code.js";
 export type { ObjectOf, RowOf } from "./records/values/results.js";
 export type { Column, Table, TableOf, Value } from "./records/values/typed/types.js";
 export {

@@ -1,5 +1,5 @@
 import { afterAll, describe, expect, test, vi } from "vitest";
-import { formatRows, parseObjects, useGeneratedCode } from "../../src/index.js";
+import { formatRows, parseObjects, parseRows, useGeneratedCode } from "../../src/index.js";
 
 const numbered = (length: number) => Array.from({ length }, (_, i) => `c${i}`);
 
@@ -37,6 +37,32 @@ describe.each([true, false])("with useGeneratedCode(%s)", (isAllowed) => {
       for (const object of objects) expect(Object.getPrototypeOf(object)).toBe(Object.prototype);
     }
     expect(globalThis).not.toHaveProperty("wasRun");
+  });
+
+  // So many records get a loop of their own.
+  test.each(Object.entries(HEADERS).slice(0, -2))("%s are the same in a long table", (_, names) => {
+    useGeneratedCode(isAllowed);
+    const rows = Array.from({ length: 40 }, (_, row) => names.map((_, i) => `${row}"${i}`));
+    const text = formatRows([names, ...rows]);
+    const objectsOf = (keys: string[]) =>
+      rows.map((row) => Object.fromEntries(keys.map((key) => [key, row[names.indexOf(key)]])));
+    const select = names.toReversed();
+    expect(JSON.stringify(parseObjects(text, { dialect: "csv" }))).toBe(JSON.stringify(objectsOf(names)));
+    expect(JSON.stringify(parseObjects(text, { dialect: "csv", select }))).toBe(JSON.stringify(objectsOf(select)));
+    expect(globalThis).not.toHaveProperty("wasRun");
+  });
+
+  test("a long table keeps its short and long records, nulls and repeated values", () => {
+    useGeneratedCode(isAllowed);
+    const full = (row: number) => [`${row}`, `kind ${row % 3}`, row % 5 ? 'a "b"' : null, "more"];
+    const rows = Array.from({ length: 20_000 }, (_, row) => full(row).slice(0, row % 97 ? 3 : 1 + (row % 4)));
+    const text = formatRows([["a", "b", "c"], ...rows], { nullAs: "NA" });
+    const options = { nulls: ["NA"], onWarning() {} };
+    const objects = rows.map(([a, b = null, c = null, column4]) => ({ a, b, c, ...(column4 && { column4 }) }));
+    expect(parseRows(text, options).slice(1)).toEqual(rows);
+    expect(parseObjects(text, options)).toEqual(objects);
+    expect(parseRows(text, { ...options, select: [2, 0, 2] }).slice(1)).toEqual(objects.map(({ a, c }) => [c, a, c]));
+    expect(parseObjects(text, { ...options, select: ["b", "a"] })).toEqual(objects.map(({ a, b }) => ({ b, a })));
   });
 
   test("tables that come and go keep their own names", () => {

@@ -56,7 +56,7 @@ export function firstCell({ rows }: Pick<Offsets, "rows">, row: number): number 
   return row === 0 ? 0 : rows[3 * row - 3];
 }
 
-export function fieldCount(offsets: Offsets, row: number): number {
+export function fieldCount(offsets: Pick<Offsets, "rows">, row: number): number {
   return offsets.rows[3 * row] - firstCell(offsets, row);
 }
 

@@ -1,7 +1,7 @@
 // Names -> a function that builds objects with them. A store is fast only where it always meets one name, and code
 // that serves every header does not. So where that is allowed, each header gets code of its own.
 import { RecentCache } from "../../dialect/cache.js";
-import { optionError } from "../../errors/options.js";
+import { fitLiteral, generate, mayGenerate, objectLiteral } from "./generated-code.js";
 
 export type RecordObject = Record<string, unknown>;
 
@@ -12,49 +12,17 @@ export type Builder = <Source>(
   first: number,
 ) => RecordObject;
 
-/** An engine keeps a wider object as a hash table, however it is built. */
-const MOST_NAMES = 127;
 /** The length of a header, as JSON, up to which its builder is worth keeping. */
 const LONGEST_KEPT = 8192;
 
-let generates: boolean | undefined;
-let builders: RecentCache<Builder> | undefined;
+const builders = /* @__PURE__ */ new RecentCache<Builder>();
 /** Spares a reading's later batches, and a program that reads one kind of table, the making of a key. */
-let latest: { readonly names: readonly string[]; readonly build: Builder } | undefined;
-
-/**
- * Says whether objects may be built by code from `new Function`, which is faster and gives the same objects. Unless
- * this is called, they are in Node, Bun and Deno, and not in a page or worker, whose Content-Security-Policy might
- * report it. Where it turns out to be forbidden, it is tried only once.
- *
- * @throws {TypeError} for anything but a boolean.
- */
-export function useGeneratedCode(isAllowed: boolean): void {
-  if (typeof isAllowed !== "boolean") throw optionError("the argument of useGeneratedCode", "true or false", isAllowed);
-  generates = isAllowed;
-  builders = undefined;
-  latest = undefined;
-}
-
-/** Electron's pages and workerd may have a `process` too, and Node 20 has no `navigator`. */
-function isServerRuntime(): boolean {
-  const agent = globalThis.navigator?.userAgent;
-  return agent ? /^(Node|Bun|Deno)\b/.test(agent) : globalThis.process?.versions?.node !== undefined;
-}
+let latest: { readonly names: readonly string[]; readonly generates: boolean; readonly build: Builder } | undefined;
 
 function generatedBuilder(names: readonly string[]): Builder | undefined {
-  generates ??= isServerRuntime();
-  if (!generates) return undefined;
   // With all values at hand, the object is allocated and filled in one step.
   const values = names.map((_, i) => `const v${i} = read(source, first + ${i});`);
-  // JSON's strings are JavaScript's. Nothing else of a name enters the code.
-  const properties = names.map((name, i) => `${JSON.stringify(name)}: v${i}`);
-  try {
-    return new Function("read", "source", "first", `${values.join("")} return {${properties}};`) as Builder;
-  } catch {
-    generates = false;
-    return undefined;
-  }
+  return generate("source, first", `${values.join("")} return ${objectLiteral(names)};`);
 }
 
 /** Until a second header comes, each of these stores meets one name, which a loop's one store never does. */
@@ -104,20 +72,24 @@ function copyingBuilder(names: readonly string[]): Builder {
 }
 
 function createBuilder(names: readonly string[]): Builder {
-  // A literal takes `__proto__` for the prototype.
-  if (names.length > MOST_NAMES || names.includes("__proto__")) return copyingBuilder(names);
+  if (!fitLiteral(names)) return copyingBuilder(names);
   // A store to an inherited name may be refused, and one to a number makes room for all lower numbers.
   const isStorable = (name: string): boolean => !(name in Object.prototype) && !/^\d+$/.test(name);
   return generatedBuilder(names) ?? (names.every(isStorable) ? constructingBuilder(names) : copyingBuilder(names));
 }
 
 export function builderFor(names: readonly string[]): Builder {
-  if (latest?.names.length === names.length && latest.names.every((name, i) => name === names[i])) return latest.build;
+  const generates = mayGenerate();
+  const mayBeLatest = latest?.names.length === names.length && latest.generates === generates;
+  if (mayBeLatest && latest?.names.every((name, i) => name === names[i])) return latest.build;
   const key = JSON.stringify(names);
   // The names themselves may be slices, which would keep their whole input alive.
   const copies: string[] = JSON.parse(key);
-  builders ??= new RecentCache();
-  const build = key.length > LONGEST_KEPT ? createBuilder(copies) : builders.get(key, () => createBuilder(copies));
-  latest = { names: copies, build };
-  return build;
+  const create = (): Builder => createBuilder(copies);
+  latest = {
+    names: copies,
+    generates,
+    build: key.length > LONGEST_KEPT ? create() : builders.get(generates + key, create),
+  };
+  return latest.build;
 }

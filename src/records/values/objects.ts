@@ -4,7 +4,8 @@ import type { RecordLayout, RecordSpan } from "../header/span.js";
 import { firstCell } from "../scan/block.js";
 import { type Builder, builderFor, type RecordObject } from "./builders.js";
 import { type Cells, cellsOf, valueAt } from "./cells.js";
-import { addRows, addWholeRows, isPositional, makeRoom } from "./rows.js";
+import { addRecords } from "./fillers.js";
+import { isPositional, type Row, rowFiller } from "./rows.js";
 
 export type { RecordObject };
 
@@ -15,34 +16,45 @@ function itemAt(values: readonly unknown[], index: number): unknown {
 /** Makes the objects of one layout. */
 export class ObjectMaker {
   private readonly layout: RecordLayout;
-  private readonly width: number;
-  private readonly build: Builder;
+  private readonly names: readonly string[];
+  private builder: Builder | undefined;
 
   constructor(layout: RecordLayout) {
-    const names = layout.selection?.names ?? layout.header.names();
     this.layout = layout;
-    this.width = names.length;
-    this.build = builderFor(names);
+    this.names = layout.selection?.names ?? layout.header.names();
   }
 
   /** Values that are missing are `null`, and those past the header get names of their own. */
   make(values: readonly unknown[]): RecordObject {
     const object = this.build(itemAt, values, 0);
-    for (let i = this.width; i < values.length; i++) object[this.layout.header.nameAt(i)] = values[i];
+    for (let i = this.names.length; i < values.length; i++) object[this.layout.header.nameAt(i)] = values[i];
     return object;
   }
 
-  /** Adds an object for each of the records from `from` up to `to`, with all of its fields. */
-  addWhole(source: Cells, from: number, to: number, out: RecordObject[]): void {
-    const { build, width } = this;
+  /** Adds an object for each record of a positional span. */
+  addAll(span: RecordSpan, out: RecordObject[]): void {
+    addRecords(this.layout, cellsOf(span), span.from, span.to, out, this.fill.bind(this), this.names);
+  }
+
+  private fill(source: Cells, from: number, to: number, out: RecordObject[], at: number): void {
+    const { build, layout } = this;
     const { rows } = source;
-    let at = makeRoom(out, to - from);
+    const width = layout.selection ? -1 : this.names.length;
     let row = from;
     for (let first = firstCell(source, from); row < to && rows[3 * row] === first + width; row++, first += width) {
       out[at++] = build(valueAt, source, first);
     }
-    // From the first record that is not as wide as the header.
-    if (row < to) for (const values of addWholeRows(source, row, to, [])) out[at++] = this.make(values);
+    if (row === to) return;
+    // Under `select`, and from the first record that is not as wide as the header.
+    const others: Row[] = [];
+    rowFiller(layout)(source, row, to, others, 0);
+    for (const values of others) out[at++] = this.make(values);
+  }
+
+  /** A generated loop may never need it. */
+  private get build(): Builder {
+    this.builder ??= builderFor(this.names);
+    return this.builder;
   }
 }
 
@@ -76,18 +88,13 @@ export function keyedObject({ header, selection, options }: RecordLayout, pairs:
   return Object.fromEntries(options.select.map((wanted, i) => [selection.names[i], lookUp(wanted)]));
 }
 
-export function makerFor(layout: RecordLayout): ObjectMaker {
-  return new ObjectMaker(layout);
-}
-
 export function addObjects(span: RecordSpan, out: RecordObject[]): RecordObject[] {
   if (span.layout.format.naming === "keys") {
     for (let row = span.from; row < span.to; row++) out.push(keyedObject(span.layout, span.fields(row)));
     return out;
   }
-  const maker = makerFor(span.layout);
-  if (!isPositional(span)) for (let row = span.from; row < span.to; row++) out.push(maker.make(span.record(row)));
-  else if (span.layout.selection) for (const values of addRows(span, [])) out.push(maker.make(values));
-  else maker.addWhole(cellsOf(span), span.from, span.to, out);
+  const maker = new ObjectMaker(span.layout);
+  if (isPositional(span)) maker.addAll(span, out);
+  else for (let row = span.from; row < span.to; row++) out.push(maker.make(span.record(row)));
   return out;
 }

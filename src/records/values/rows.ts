@@ -2,21 +2,15 @@
 import type { RecordLayout, RecordSpan } from "../header/span.js";
 import { firstCell } from "../scan/block.js";
 import { type Cells, cellsOf, valueWithCuts } from "./cells.js";
+import { addRecords, type Filler } from "./fillers.js";
 
 export type Row = (string | null)[];
 
-/** Lengthens `list` at once, which costs less than a `push` for each item. Gives the old length. */
-export function makeRoom(list: unknown[], count: number): number {
-  list.length += count;
-  return list.length - count;
-}
-
 // These loops spell out `valueAt`, which would fetch the parts of `source` anew for each cell.
 
-export function addWholeRows(source: Cells, from: number, to: number, out: Row[]): Row[] {
+function fillWhole(source: Cells, from: number, to: number, out: Row[], at: number): void {
   const { text, cells, rows, repeated } = source;
-  let word = 2 * firstCell(source, from);
-  for (let row = from, at = makeRoom(out, to - from); row < to; row++) {
+  for (let row = from, word = 2 * firstCell(source, from); row < to; row++) {
     const count = rows[3 * row] - (word >> 1);
     const fields: Row = new Array(count);
     for (let i = 0; i < count; i++, word += 2) {
@@ -27,13 +21,19 @@ export function addWholeRows(source: Cells, from: number, to: number, out: Row[]
     }
     out[at++] = fields;
   }
-  return out;
 }
 
-function addSelectedRows(source: Cells, from: number, to: number, positions: readonly number[], out: Row[]): void {
+function fillSelected(
+  positions: readonly number[],
+  source: Cells,
+  from: number,
+  to: number,
+  out: Row[],
+  at: number,
+): void {
   const { text, cells, rows, repeated } = source;
   const count = positions.length;
-  for (let row = from, first = firstCell(source, from), at = makeRoom(out, to - from); row < to; row++) {
+  for (let row = from, first = firstCell(source, from); row < to; row++) {
     const next = rows[3 * row];
     const fields: Row = new Array(count);
     for (let i = 0; i < count; i++) {
@@ -52,6 +52,11 @@ function addSelectedRows(source: Cells, from: number, to: number, positions: rea
   }
 }
 
+/** For a layout whose spans are positional. */
+export function rowFiller({ selection }: RecordLayout): Filler<Row> {
+  return selection ? fillSelected.bind(undefined, selection.positions) : fillWhole;
+}
+
 function renamesKeys({ format, options }: RecordLayout): boolean {
   return format.naming === "keys" && typeof options.header === "function";
 }
@@ -62,16 +67,14 @@ export function isPositional({ layout }: RecordSpan): boolean {
 }
 
 export function addRows(span: RecordSpan, out: Row[]): Row[] {
-  const { to } = span;
-  const { selection, options } = span.layout;
+  const { to, layout } = span;
+  const { selection, options } = layout;
   const from = span.from + Number(span.startsWithHeader);
   if (span.startsWithHeader) out.push(span.headerRow());
-  if (selection && isPositional(span)) {
-    addSelectedRows(cellsOf(span), from, to, selection.positions, out);
-  } else if (selection || options.process || renamesKeys(span.layout)) {
+  if (selection ? !isPositional(span) : options.process || renamesKeys(layout)) {
     for (let row = from; row < to; row++) out.push(selection ? span.record(row) : span.keptFields(row));
   } else {
-    addWholeRows(cellsOf(span), from, to, out);
+    addRecords(layout, cellsOf(span), from, to, out, rowFiller(layout));
   }
   return out;
 }

@@ -3,7 +3,7 @@
 import { Kind } from "../../../engine/columns-layout.js";
 import type { RecordLayout } from "../../header/span.js";
 import { fieldCount } from "../../scan/block.js";
-import { keyedObject, makerFor, type RecordObject } from "../objects.js";
+import { keyedObject, ObjectMaker, type RecordObject } from "../objects.js";
 import { type CellGrid, textAt } from "./grid.js";
 import type { ColumnState, ColumnTypes } from "./inference.js";
 import { baseOf, valuesOf } from "./table-arrays.js";
@@ -66,7 +66,7 @@ export function toTypedObjects({ grids, columnTypes }: TypedBatch): RecordObject
   const objects: RecordObject[] = [];
   for (const grid of grids) {
     const layout = grid.layout as RecordLayout;
-    const maker = grid.keys ? undefined : makerFor(layout);
+    const maker = grid.keys ? undefined : new ObjectMaker(layout);
     for (const row of rowsOf(grid, columnTypes)) objects.push(maker ? maker.make(row) : keyedObject(layout, row));
   }
   return objects;
