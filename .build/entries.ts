@@ -30,13 +30,12 @@ const NODE_FLAVOURS = Object.fromEntries(
 
 export const TWINS = Object.fromEntries(Object.keys(NODE_FLAVOURS).map((name) => [`portable-${name}`, PORTABLE[name]]));
 
-export const ALL = {
-  ...PUBLIC,
-  ...NODE_FLAVOURS,
-  ...TWINS,
-  ...EXECUTABLES,
-  "runecut-thread": "src/node/threads/main.ts",
-};
+export const LIBRARIES = { ...PUBLIC, ...NODE_FLAVOURS, ...TWINS };
+
+/** Those that Node runs by themselves. */
+export const PROGRAMS = { ...EXECUTABLES, "runecut-thread": "src/node/threads/main.ts" };
+
+export const ALL = { ...LIBRARIES, ...PROGRAMS };
 
 /** A file of dist/, by its path from the project's root. */
 export type Output = readonly [path: string, content: string | Uint8Array];

@@ -39,11 +39,7 @@ function compile(entry: string, target: string, outFile: string): Promise<unknow
   return lastCompilation;
 }
 
-/** The text that `fromText` in src/engine/loader.ts reads, and explains. */
-function toText(bytes: Uint8Array): string {
-  const digits = [...bytes].flatMap((byte) => (byte < 90 ? [byte] : [89 + Math.floor(byte / 90), byte % 90]));
-  return digits.map((digit) => String.fromCharCode(35 + digit)).join("");
-}
+const toHex = (bytes: Uint8Array): string => Buffer.from(bytes).toString("hex");
 
 async function build(name: string, entry: string, folder: string): Promise<void> {
   const [simd, scalar] = [join(folder, "simd.wasm"), join(folder, "scalar.wasm")];
@@ -55,7 +51,7 @@ async function build(name: string, entry: string, folder: string): Promise<void>
   const binary = readFileSync(simd);
   const module = [
     "// @ts-nocheck",
-    `export function binary(): string { return ${JSON.stringify(toText(binary))}; }`,
+    `export function binary(): string { return ${JSON.stringify(toHex(binary))}; }`,
     `export ${fallback.replace(")", ": ArrayBuffer): unknown")}`,
   ];
   replaceFile(join(GENERATED, `${name}.wasm`), binary);
@@ -77,7 +73,7 @@ function updateStringCopier(): Promise<void> {
     const { default: binaryen } = await import("binaryen");
     const module = binaryen.parseText(readFileSync(source, "utf8"));
     module.setFeatures(binaryen.Features.ReferenceTypes | binaryen.Features.GC);
-    const text = JSON.stringify(toText(module.emitBinary()));
+    const text = JSON.stringify(toHex(module.emitBinary()));
     replaceFile(join(GENERATED, "copy-string.ts"), `export const STRING_COPIER: string = ${text};\n`);
   });
 }

@@ -1,10 +1,10 @@
-// The JavaScript in dist/. It is not minified: that would drop the function and class names that stack traces show,
-// and the annotations that let a user's bundler remove what is not used.
+// The JavaScript in dist/. Names are kept, for stack traces. So is a library's white space, since esbuild would drop
+// with it the annotations that let a user's bundler remove what is not used.
 import { readFileSync } from "node:fs";
 import { createRequire, isBuiltin } from "node:module";
 import { basename, dirname, relative, resolve } from "node:path";
-import { build, type Plugin } from "esbuild";
-import { ALL, type Output, PORTABLE } from "./entries.js";
+import { type BuildOptions, build, type Plugin } from "esbuild";
+import { LIBRARIES, type Output, PORTABLE, PROGRAMS } from "./entries.js";
 import { buildCodecs, lazyPako } from "./libraries.js";
 import { noticesFor } from "./notices.js";
 
@@ -31,7 +31,7 @@ const fewChunks: Plugin = {
   name: "few-chunks",
   setup(bundler) {
     bundler.onLoad(
-      { filter: /[\\/]src[\\/](?:(?:node|cli|arrow|worker|lexer|grammars|elvish)[\\/]|convert\.ts)|[\\/]re2js[\\/]/ },
+      { filter: /[\\/]src[\\/](?:(?:node|arrow|worker|lexer|grammars|elvish)[\\/]|convert\.ts)|[\\/]re2js[\\/]/ },
       ({ path }) => {
         const source = readFileSync(path, "utf8");
         const imported = [...source.matchAll(/^(?:import|export) (?!type )[^;]*? from "(\.[^"]+)";/gm)].map(([, to]) =>
@@ -75,11 +75,55 @@ const nodeLibraries: Plugin = {
   },
 };
 
-async function bundle(entries: Record<string, string>, outdir: string, plugins: Plugin[]): Promise<Output[]> {
+/** What a command imports on demand is given all that it always needs, so that this stays one chunk. */
+function oneChunkFor(hub: string): Plugin {
+  return {
+    name: "one-chunk",
+    setup(bundler) {
+      bundler.onResolve({ filter: /^\./ }, ({ path, kind, resolveDir }) =>
+        kind === "dynamic-import"
+          ? { path: slashed(relative(".", resolve(resolveDir, path))), namespace: "on-demand" }
+          : undefined,
+      );
+      bundler.onLoad({ filter: /./, namespace: "on-demand" }, ({ path }) => ({
+        contents: `import "./${hub}"; export * from "./${path}";`,
+        resolveDir: ".",
+      }));
+    },
+  };
+}
+
+/** To import one of Node's modules is to run all of its getters, and with them to load much that is never used. */
+const fetchedBuiltins: Plugin = {
+  name: "fetched-builtins",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^node:/ }, ({ path, kind }) =>
+      kind === "import-statement" ? { path, namespace: "fetched" } : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace: "fetched" }, ({ path }) => {
+      const members = Object.keys(process.getBuiltinModule(path) as object).map(
+        (name) => `export const ${name} = /* @__PURE__ */ (() => process.getBuiltinModule("${path}").${name})();`,
+      );
+      return { contents: members.join("\n") };
+    });
+  },
+};
+
+/** A program shares no objects with a user's imports and meets no bundler, so it is built only to start soon. */
+function bundleProgram(name: keyof typeof PROGRAMS, ...plugins: Plugin[]): Promise<Output[]> {
+  const options = { minifyWhitespace: true, minifySyntax: true, lineLimit: 120 };
+  return bundle({ [name]: PROGRAMS[name] }, "dist", [fetchedBuiltins, ...plugins], options);
+}
+
+async function bundle(
+  entries: Record<string, string>,
+  outdir: string,
+  plugins: Plugin[],
+  options: BuildOptions = {},
+): Promise<Output[]> {
   const { outputFiles, metafile } = await build({
     entryPoints: entries,
     outdir,
-    write: false,
     bundle: true,
     splitting: true,
     // Flat, so that `new URL("./runecut-thread.js", import.meta.url)` is right in any chunk.
@@ -90,7 +134,6 @@ async function bundle(entries: Record<string, string>, outdir: string, plugins: 
     platform: "neutral",
     target: "es2022",
     mainFields: ["module", "main"],
-    metafile: true,
     // A notice inside a function goes where that goes, and so stays out of bundles without it.
     legalComments: "inline",
     // Declaring a field that the constructor sets anyway only takes bytes.
@@ -102,7 +145,10 @@ async function bundle(entries: Record<string, string>, outdir: string, plugins: 
     define: { Buffer: "globalThis.Buffer" },
     // The imports that `fewChunks` adds leave no code, but they do count towards the chunks.
     logOverride: { "ignored-bare-import": "silent" },
-    plugins: [nodeLibraries, lazyPako, ...plugins],
+    plugins: [...plugins, nodeLibraries, lazyPako],
+    ...options,
+    write: false,
+    metafile: true,
   });
   return outputFiles.map(({ path, text, contents }) => {
     const file = slashed(relative(".", path));
@@ -111,11 +157,11 @@ async function bundle(entries: Record<string, string>, outdir: string, plugins: 
 }
 
 export async function buildModules(): Promise<Output[]> {
-  // The shell shares no objects with a user's imports, and starts sooner from chunks of its own.
-  const { "elvish-cli": elvishCommand, ...shared }: Record<string, string> = ALL;
   const builds = await Promise.all([
-    bundle(shared, "dist", [fewChunks]),
-    bundle({ "elvish-cli": elvishCommand }, "dist", []),
+    bundle(LIBRARIES, "dist", [fewChunks]),
+    bundleProgram("cli", oneChunkFor("src/cli/run.js")),
+    bundleProgram("elvish-cli"),
+    bundleProgram("runecut-thread"),
     bundle(PORTABLE, "dist/workerd", [fewChunks, importedKernels]),
     buildCodecs(),
   ]);

@@ -38,26 +38,19 @@ export function chosenEngine(): EngineName | undefined {
   return chosen;
 }
 
-// A character from "#" to "|" is a byte below 90, and a "}" or "~" before it adds 90 or 180. Unlike base64, this
-// keeps repeated bytes repeated text, so it is a quarter smaller once gzipped.
-//   bytes  0  1  89  90  255
-//   text   #  $  |   }#  ~n
-function fromText(text: string): Uint8Array<ArrayBuffer> {
-  const bytes = new Uint8Array(text.length);
-  let length = 0;
-  for (let at = 0; at < text.length; at++) {
-    const digit = text.charCodeAt(at) - 35;
-    if (digit < 90) bytes[length++] += digit;
-    else bytes[length] = 90 * (digit - 89);
-  }
-  return bytes.subarray(0, length);
+/** Unlike base64, hex keeps repeated bytes repeated text, so it is a fifth smaller once gzipped. */
+function fromHex(text: string): Uint8Array<ArrayBuffer> {
+  const native = (Uint8Array as { fromHex?: typeof fromHex }).fromHex;
+  if (native) return native(text);
+  if (typeof Buffer === "function") return Buffer.from(text, "hex");
+  return Uint8Array.from(text.match(/../g) as string[], (digits) => Number.parseInt(digits, 16));
 }
 
 function instantiate({ binary }: KernelBuilds, memory: WebAssembly.Memory): unknown {
   const built = binary();
   // An engine that lacks the builtins ignores the option, and then refuses only a module that imports them.
   const Module: new (bytes: BufferSource, options: object) => WebAssembly.Module = WebAssembly.Module;
-  const module = typeof built === "string" ? new Module(fromText(built), { builtins: ["js-string"] }) : built;
+  const module = typeof built === "string" ? new Module(fromHex(built), { builtins: ["js-string"] }) : built;
   return new WebAssembly.Instance(module, { env: { memory } }).exports;
 }
 

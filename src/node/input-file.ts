@@ -1,11 +1,14 @@
 import { closeSync, constants, fstatSync, openSync, readSync, type Stats } from "node:fs";
+import { WINDOW } from "../engine/layout.js";
 import { SourceFault } from "../records/input/source.js";
 import { compressionName, MAGIC_LENGTH, UnpackedSource } from "../records/input/unpack.js";
 import { HAS_SOCKET_READER, openPipeReader, type PipeReader } from "./pipe.js";
 
 export type Chunks = AsyncGenerator<Uint8Array, void, undefined>;
 
-const CHUNK_SIZE = 1 << 18;
+/** Windows end with a record, and so fall a little short. A whole number of them would leave a sliver to scan. */
+const CHUNK_SIZE = 16 * WINDOW - 8192;
+const PIPE_CHUNK_SIZE = 1 << 18;
 /** How long a pipe is silent before what it has given is dealt with as it is. */
 const STALL_MS = 500;
 /** How much of a pipe can be looked at and still be read afterwards. */
@@ -141,7 +144,7 @@ export class InputFile {
   }
 
   private async *readPipe(): Chunks {
-    const buffer = new Uint8Array(CHUNK_SIZE);
+    const buffer = new Uint8Array(PIPE_CHUNK_SIZE);
     const reader = openPipeReader(this.fd, this.stats, buffer, this.ownsFd);
     this.reader = reader;
     // A steady trickle counts as a stall too, so what is measured is the waiting in all.

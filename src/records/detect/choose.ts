@@ -8,7 +8,7 @@ import { type Sample, Trial } from "./trial.js";
 /** In the order in which they win a tie. */
 const USUAL = [",", "\t", ";", "|"];
 /** Runs of the symbols and control characters that seldom occur inside values. */
-const RARE = /(?:[:#~^*!|¦§¬‖│]|[^\t\n\r -\uffff])+/g;
+const RARE = /(?:[:#~^*!|\xa6\xa7\xac\u2016\u2502]|[^\t\n\r -\uffff])+/g;
 /** Colons in times, URLs, Windows paths and prose. */
 const OWNED_COLONS = /\d\d?:\d\d(?::\d+){0,3}\b(?!:)|:(?:\/\/|[\\ ])/g;
 /** The weight of a space or a rare mark against the usual delimiters. */

@@ -1,41 +1,66 @@
 // Input that has come but is not consumed yet. Both queues stay linear however small the chunks are.
 
+const NO_BYTES: Uint8Array = /* @__PURE__ */ new Uint8Array(0);
+
+/** A chunk is read where it lies. Only as much of it is copied as a slice needs that starts before it. */
 export class ByteQueue {
   /** How much at the end is kept out of sight. */
   held = 0;
-  private bytes: Uint8Array = new Uint8Array(0);
+  private bytes = NO_BYTES;
   private start = 0;
   private end = 0;
   /** Ours to write in. While `bytes` is another array, that is a caller's chunk. */
-  private store: Uint8Array = this.bytes;
+  private store = NO_BYTES;
+  /** A caller's chunk that belongs at the end of the store, where its first `copied` bytes are so far. */
+  private chunk = NO_BYTES;
+  private copied = 0;
 
   get length(): number {
     return this.end - this.start - this.held;
   }
 
   append(chunk: Uint8Array): void {
-    if (this.start === this.end) {
-      this.bytes = chunk;
-      this.start = 0;
-      this.end = chunk.length;
-      return;
-    }
-    if (this.bytes !== this.store || this.end + chunk.length > this.store.length) this.moveToStore(chunk.length);
-    this.store.set(chunk, this.end);
+    if (this.start === this.end) return this.readInPlace(chunk, 0);
+    this.retain();
+    if (this.end + chunk.length > this.store.length) this.moveToStore(chunk.length);
+    this.chunk = chunk;
     this.end += chunk.length;
   }
 
   /** Lets go of the caller's chunk, which a source may fill again. */
   retain(): void {
     if (this.bytes !== this.store) this.moveToStore(0);
+    this.copyUpTo(this.end);
+    this.chunk = NO_BYTES;
+    this.copied = 0;
   }
 
   slice(from: number, to: number): Uint8Array {
-    return this.bytes.subarray(this.start + from, this.start + Math.min(to, this.length));
+    const end = this.start + Math.min(to, this.length);
+    this.copyUpTo(end);
+    return this.bytes.subarray(this.start + from, end);
   }
 
   drop(count: number): void {
     this.start += count;
+    const inChunk = this.start - (this.end - this.chunk.length);
+    if (this.chunk !== NO_BYTES && inChunk >= 0) this.readInPlace(this.chunk, inChunk);
+  }
+
+  private readInPlace(chunk: Uint8Array, start: number): void {
+    this.bytes = chunk;
+    this.start = start;
+    this.end = chunk.length;
+    this.chunk = NO_BYTES;
+    this.copied = 0;
+  }
+
+  private copyUpTo(end: number): void {
+    const { chunk, copied } = this;
+    const chunkStart = this.end - chunk.length;
+    if (end <= chunkStart + copied) return;
+    this.copied = end - chunkStart;
+    this.store.set(chunk.subarray(copied, this.copied), chunkStart + copied);
   }
 
   private moveToStore(room: number): void {

@@ -3,19 +3,33 @@
 import { RecentCache } from "../../dialect/cache.js";
 import { LEAST_ROWS } from "../../engine/repeats.js";
 import type { RecordLayout } from "../header/span.js";
-import { fieldCount } from "../scan/block.js";
+import { fieldCount, firstCell } from "../scan/block.js";
 import { type Cells, valueWithCuts } from "./cells.js";
 import { fitLiteral, generate, mayGenerate, objectLiteral, WIDEST_LITERAL } from "./generated-code.js";
 
 /** Puts the records from `from` up to `to` into `out`, from `at` on. */
 export type Filler<Made> = (source: Cells, from: number, to: number, out: Made[], at: number) => void;
 
-/** It leaves each record of another shape to `plain`. */
+/**
+ * It leaves each record of another shape to `plain`. It has no steps before its loop: V8 would optimise it without
+ * having seen them run, and then start again.
+ */
 type GeneratedFiller = <Made>(
   read: typeof valueWithCuts,
   plain: Filler<Made>,
-  ...range: Parameters<Filler<Made>>
+  source: Cells,
+  text: string,
+  cells: Int32Array,
+  rows: Int32Array,
+  repeated: readonly string[],
+  word: number,
+  row: number,
+  to: number,
+  out: Made[],
+  at: number,
 ) => void;
+
+const PARAMETERS = "plain, source, text, cells, rows, repeated, word, row, to, out, at";
 
 /** The length of a filler's code up to which it is worth keeping after its reading. */
 const LONGEST_KEPT = 1 << 15;
@@ -40,14 +54,13 @@ function generatedFiller(
   if ((selection?.positions.length ?? width) > WIDEST_LITERAL || (names && !fitLiteral(names))) return undefined;
   const positions = selection?.positions ?? Array.from({ length: width }, (_, position) => position);
   const isOtherShape = selection ? `next - word <= ${2 * Math.max(-1, ...positions)}` : `next - word !== ${2 * width}`;
-  const code = `const { text, cells, rows, repeated } = source;
-    for (let word = row > 0 ? 2 * rows[3 * row - 3] : 0, next = 0, start, end; row < to; row++, word = next) {
+  const code = `for (let next = 0, start, end; row < to; row++, word = next) {
       next = 2 * rows[3 * row];
       if (${isOtherShape}) { plain(source, row, row + 1, out, at++); continue; }
       ${positions.map(valueCode).join("")}
       out[at++] = ${names ? objectLiteral(names) : `[${positions.map((_, index) => `v${index}`)}]`};
     }`;
-  const compile = (): GeneratedFiller | undefined => generate("plain, source, row, to, out, at", code);
+  const compile = (): GeneratedFiller | undefined => generate(PARAMETERS, code);
   return code.length > LONGEST_KEPT ? compile() : fillersByCode.get(code, compile);
 }
 
@@ -69,6 +82,7 @@ export function addRecords<Made>(
   // Lengthening the list at once costs less than a `push` for each item.
   const at = out.length;
   out.length += to - from;
-  if (generated) generated(valueWithCuts, plain, source, from, to, out, at);
-  else plain(source, from, to, out, at);
+  if (!generated) return plain(source, from, to, out, at);
+  const { text, cells, rows, repeated } = source;
+  generated(valueWithCuts, plain, source, text, cells, rows, repeated, 2 * firstCell(source, from), from, to, out, at);
 }
