@@ -30,16 +30,18 @@ function below(bits: u64): u64 {
   return (bits - 1) & ~bits;
 }
 
-/** Ends the cell at `cell + offset` at the lowest bit of `ends`, and starts the next one after it, in one store. */
+/** Ends the cell at `cell + offset` at the lowest bit of `ends`, and starts the next one after it. */
 // @inline
-function writeEnd(cell: usize, offset: usize, block: u64, ends: u64): u64 {
-  store<u64>(cell + offset, (block + ctz(ends)) * 0x100000001 + 0x100000000, Address.Cells + 4);
+function writeEnd(cell: usize, offset: usize, block: i32, ends: u64): u64 {
+  const at = block + (ctz(ends) as i32);
+  store<i32>(cell + offset, at, Address.Cells + 4);
+  store<i32>(cell + offset, at + 1, Address.Cells + 8);
   return ends & (ends - 1);
 }
 
 /** Writes five ends a step, however many are left: what is too much is overwritten, and costs less than a branch. */
 // @inline
-function writeEnds(cell: usize, block: u64, ends: u64): void {
+function writeEnds(cell: usize, block: i32, ends: u64): void {
   ends = writeFiveEnds(cell, block, ends);
   do {
     cell += 40;
@@ -48,7 +50,7 @@ function writeEnds(cell: usize, block: u64, ends: u64): void {
 }
 
 // @inline
-function writeFiveEnds(cell: usize, block: u64, ends: u64): u64 {
+function writeFiveEnds(cell: usize, block: i32, ends: u64): u64 {
   ends = writeEnd(cell, 0, block, ends);
   ends = writeEnd(cell, 8, block, ends);
   ends = writeEnd(cell, 16, block, ends);

@@ -60,7 +60,7 @@ function columnsSink(keepsText: boolean): PartSink {
       const { buffer, byteOffset, byteLength, length } = grid.values as Float64Array;
       append(bytes, new Uint8Array(buffer, byteOffset, byteLength));
       const values = new Float64Array(bytes.view().buffer, bytes.length - byteLength, length);
-      grids.push({ ...asData(grid, batch.columnTypes, keepsText), values });
+      grids.push(Object.assign(asData(grid, batch.columnTypes, keepsText), { values }));
     }
   }
   return {

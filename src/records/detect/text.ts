@@ -4,7 +4,8 @@ function anyOf(...kinds: RegExp[]): RegExp {
   return new RegExp(`^\\s*(?:${kinds.map((kind) => kind.source).join("|")})\\s*$`, "i");
 }
 
-const NUMBER = /[-+(<]?[$\xa3\u20ac]?(?:\d+(?:[ .]\d{3})*,\d+|\d{1,3}(?:,\d{3})+(?:\.\d+)?|\d*\.?\d+(?:e[-+]?\d+)?) ?[%$\xa3\u20ac)]?/;
+const NUMBER =
+  /[-+(<]?[$\xa3\u20ac]?(?:\d+(?:[ .]\d{3})*,\d+|\d{1,3}(?:,\d{3})+(?:\.\d+)?|\d*\.?\d+(?:e[-+]?\d+)?) ?[%$\xa3\u20ac)]?/;
 /** A date in digits, perhaps with a time. Versions and IPv4 addresses look the same. */
 const DATE =
   /\d+(?:[-/.](?:\d+|[a-z]{3}\b))+(?:[t ]\d\d?:[\d:.]+(?:,\d{3})?|(?::\d\d){2,3})?(?:z| ?[-+][\d:]+| ?[ap]m)?/;

@@ -3,7 +3,7 @@ import { getColumnsKernel } from "../../../engine/columns-kernel.js";
 import { Kind, Most } from "../../../engine/columns-layout.js";
 import type { RecordSpan } from "../../header/span.js";
 import { readCells } from "./cells.js";
-import type { CellGrid } from "./grid.js";
+import { type CellGrid, gridWith } from "./grid.js";
 import { holds } from "./inference.js";
 import { conventionsOf, notationFor } from "./notation.js";
 
@@ -24,11 +24,11 @@ function gridOf(span: RecordSpan, column: number | string, from: number, height:
   const { format, header, options } = span.layout;
   const grid = { names: [], width: 1, height, start: 0, end: height, from, values: new Float64Array(height) };
   const isKeyed = format.naming === "keys";
-  if (!isKeyed && !options.process) return { ...grid, block: span.block, positions: [column as number] };
+  if (!isKeyed && !options.process) return gridWith(grid, { block: span.block, positions: [column as number] });
   const key = isKeyed && typeof column === "number" ? header.nameAt(column) : `${column}`;
   const cellAt = (row: number): string | null =>
     isKeyed ? valueOfKey(span, row, key) : span.field(row, column as number);
-  return { ...grid, records: Array.from({ length: height }, (_, i) => [cellAt(from + i)]) };
+  return gridWith(grid, { records: Array.from({ length: height }, (_, i) => [cellAt(from + i)]) });
 }
 
 /** `column` is a position in the header, or -1, or a logfmt key. */

@@ -61,8 +61,28 @@ export function namesOf(layout: RecordLayout, width: number): readonly string[] 
   return names;
 }
 
-function gridOf(span: RecordSpan, from: number, names: readonly string[], width: number, height: number): CellGrid {
-  return { layout: span.layout, names, width, height, start: 0, end: height, from };
+/** `base` with `changes`. A spread would give each grid a hidden class of its own, which slows every later use of it. */
+export function gridWith(base: Partial<CellGrid>, changes?: Partial<CellGrid>): CellGrid {
+  const blank = {
+    layout: undefined,
+    origins: undefined,
+    names: undefined,
+    width: 0,
+    height: 0,
+    start: 0,
+    end: 0,
+    values: undefined,
+    tableArrays: undefined,
+    base: undefined,
+    from: 0,
+    block: undefined,
+    text: undefined,
+    records: undefined,
+    positions: undefined,
+    keys: undefined,
+    order: undefined,
+  } satisfies Record<keyof CellGrid, unknown>;
+  return Object.assign<object, object, unknown>(blank, base, changes) as CellGrid;
 }
 
 function cutByPosition(span: RecordSpan, from: number, to: number): CellGrid {
@@ -79,10 +99,10 @@ function cutByPosition(span: RecordSpan, from: number, to: number): CellGrid {
     if (count !== width && Math.max(width, count) * (row + 1 - from) > MOST_GAPS * cells) break;
     if (count > width) width = count;
   }
-  const grid = gridOf(span, from, namesOf(layout, width), width, row - from);
-  // A spread would give each grid a hidden class of its own, which slows every later use of it.
-  if (isPositional(span)) return Object.assign(grid, { block, positions });
-  return Object.assign(grid, { records: Array.from({ length: grid.height }, (_, i) => span.record(from + i)) });
+  const height = row - from;
+  const frame = { layout, names: namesOf(layout, width), width, height, end: height, from };
+  if (isPositional(span)) return gridWith(frame, { block, positions });
+  return gridWith(frame, { records: Array.from({ length: height }, (_, i) => span.record(from + i)) });
 }
 
 /** Has slots only for the keys that its own records have, and under `select` only for the chosen ones. */
@@ -116,7 +136,8 @@ function cutByKey(span: RecordSpan, from: number, to: number): CellGrid {
     order.push(own.slice());
   }
   const names = [...slots.keys()].map((position) => header.nameAt(position));
-  return Object.assign(gridOf(span, from, names, names.length, records.length), { records, keys, order });
+  const height = records.length;
+  return gridWith({ layout: span.layout, names, width: names.length, height, end: height, from, records, keys, order });
 }
 
 /** Whether the records keep their logfmt keys, instead of being laid out by `select`. */

@@ -5,7 +5,7 @@
 import { Kind } from "../../../engine/columns-layout.js";
 import type { ReadOptions } from "../../options/options.js";
 import { copyValues } from "./cells.js";
-import { type CellGrid, detach } from "./grid.js";
+import { type CellGrid, detach, gridWith } from "./grid.js";
 import { type ColumnState, type ColumnTypes, inferType, openColumnTypes, settle } from "./inference.js";
 import { warnOfMarks } from "./problems.js";
 import { toTable } from "./table.js";
@@ -30,7 +30,7 @@ export function asData(grid: CellGrid, { columns }: ColumnTypes, keepsText: bool
   const { text } = grid;
   // A block of text finds its offsets on demand, by means that cannot be cloned.
   const copy = text && { text: text.text, offsets: text.offsets, replacements: text.replacements };
-  return { ...grid, layout: undefined, block: undefined, text: copy };
+  return gridWith(grid, { layout: undefined, block: undefined, text: copy });
 }
 
 /** Makes the table that one reader would have made, of batches that were read with the scope `"part"`. */
@@ -55,7 +55,9 @@ export class PartJoiner {
     if (!this.columnTypes.notation) Object.assign(this.columnTypes, columnTypes, { columns });
     const merge = (name: string): ColumnState => {
       const column = columnTypes.columns.get(name) as ColumnState;
-      const merged = { ...column, seen: column.seen | (columns.get(name)?.seen ?? 0) };
+      const merged = columns.get(name) ?? { ...column };
+      merged.type = column.type;
+      merged.seen |= column.seen;
       columns.set(name, merged);
       return merged;
     };

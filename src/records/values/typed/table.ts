@@ -2,7 +2,7 @@
 import { Kind } from "../../../engine/columns-layout.js";
 import { Header } from "../../header/header.js";
 import { copyValues } from "./cells.js";
-import { type CellGrid, detach, textAt } from "./grid.js";
+import { type CellGrid, detach, gridWith, textAt } from "./grid.js";
 import type { ColumnState } from "./inference.js";
 import { tooSparse } from "./problems.js";
 import { bigintAt, isWrittenNaN } from "./records.js";
@@ -125,7 +125,9 @@ export function toTable(batch: TypedBatch): Table {
   const targets = fill(batch, starts);
   const hasText = targets.size < columns.size;
   // Text columns keep their grids, so those let go of all but the text.
-  const grids = (hasText ? batch.grids : []).map((grid) => ({ ...grid, values: undefined, tableArrays: undefined }));
+  const grids = (hasText ? batch.grids : []).map((grid) =>
+    gridWith(grid, { values: undefined, tableArrays: undefined }),
+  );
   grids.forEach(detach);
   const built = [...columns.keys()].map((name, index) => {
     const target = targets.get(name);

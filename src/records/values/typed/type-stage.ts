@@ -10,7 +10,7 @@ import type { Row } from "../rows.js";
 import { readCells } from "./cells.js";
 import { type CellProblem, checkColumn } from "./column-check.js";
 import { DeclaredTypes } from "./declared.js";
-import { type CellGrid, cutGrid, detach, keepsKeys, namesOf, type RecordOrigins, textAt } from "./grid.js";
+import { type CellGrid, cutGrid, detach, gridWith, keepsKeys, namesOf, type RecordOrigins, textAt } from "./grid.js";
 import { type ColumnState, type ColumnTypes, openColumnTypes, settle } from "./inference.js";
 import { conventionsOf } from "./notation.js";
 import * as problems from "./problems.js";
@@ -223,7 +223,7 @@ export class TypeStage {
   /** Takes good rows, and lets them widen the columns that are open. */
   private keep(grid: CellGrid, columns: readonly ColumnState[], start: number, end: number): void {
     if (start === end) return;
-    const kept = end - start === grid.height ? grid : { ...grid, start, end };
+    const kept = end - start === grid.height ? grid : gridWith(grid, { start, end });
     this.grids.push(kept);
     if (this.columnTypes.isSettled) return;
     for (const [slot, column] of columns.entries()) {
