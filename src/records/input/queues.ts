@@ -20,7 +20,10 @@ export class ByteQueue {
   }
 
   append(chunk: Uint8Array): void {
-    if (this.start === this.end) return this.readInPlace(chunk, 0);
+    if (this.start === this.end) {
+      this.readInPlace(chunk, 0);
+      return;
+    }
     this.retain();
     if (this.end + chunk.length > this.store.length) this.moveToStore(chunk.length);
     this.chunk = chunk;

@@ -104,7 +104,8 @@ export class RowJudge {
     this.block = block;
     this.oddRows = this.findOddRows(block);
     this.nextOdd = 0;
-    const start = this.seeksTrailer && block.length > 0 ? block.lastStart : undefined;
+    const mayBeLast = this.seeksTrailer && block.length > 0 && this.isNearEnd(block.units.length);
+    const start = mayBeLast ? block.lastStart : undefined;
     this.endsWithTotals = start !== undefined && TOTALS.test(textOf(block, start, start + 24));
     this.startsAfterBackslash = this.endsWithBackslash;
     this.endsWithBackslash = followsBackslash(block.units, block.units.length);
@@ -192,13 +193,17 @@ export class RowJudge {
     return !isValue(firstCell) && REMARK.test(firstCell);
   }
 
+  /** Whether no more than a trailer's worth of input is at hand from offset `at` on. */
+  private isNearEnd(at: number): boolean {
+    return this.reading.input.available(at + LONGEST_TRAILER + 1) <= at + LONGEST_TRAILER;
+  }
+
   /** Gives `finding` if the input ends with this block, and soon after `row`. */
   private ifAtEnd(row: number, finding: Finding, otherwise: Finding): Finding {
     const { input } = this.reading;
     const start = this.block.start(row);
-    const available = input.available(start + LONGEST_TRAILER + 1);
-    if (available > start + LONGEST_TRAILER) return otherwise;
-    if (input.hasEnded && available === this.block.units.length) return finding;
+    if (!this.isNearEnd(start)) return otherwise;
+    if (input.hasEnded && input.available(0) === this.block.units.length) return finding;
     // If a block that starts here stops short of the end, a bad record follows.
     return input.hasEnded && start === 0 ? otherwise : Finding.Undecided;
   }

@@ -82,7 +82,8 @@ export function addRecords<Made>(
   // Lengthening the list at once costs less than a `push` for each item.
   const at = out.length;
   out.length += to - from;
-  if (!generated) return plain(source, from, to, out, at);
   const { text, cells, rows, repeated } = source;
-  generated(valueWithCuts, plain, source, text, cells, rows, repeated, 2 * firstCell(source, from), from, to, out, at);
+  const word = 2 * firstCell(source, from);
+  if (generated) generated(valueWithCuts, plain, source, text, cells, rows, repeated, word, from, to, out, at);
+  else plain(source, from, to, out, at);
 }
