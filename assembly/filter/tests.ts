@@ -10,11 +10,16 @@ function isListed(length: i32, needles: i32): bool {
   for (let high = needles; low < high; ) {
     const middle = (low + high) >> 1;
     const needle = NEEDLES + middle * Entry.Size;
-    let order = length - load<i32>(needle, Entry.Length);
-    if (!order) order = compareBytes(value, load<u32>(needle, Entry.Text), length);
-    if (!order) return true;
-    if (order > 0) low = middle + 1;
-    else high = middle;
+    const text = load<u32>(needle, Entry.Text);
+    // Lengths and first bytes settle nearly every step, and no branch could guess which way.
+    const firstBytes = (load<u8>(value) as i32) - load<u8>(text);
+    let order = ((length - load<i32>(needle, Entry.Length)) << 8) + select<i32>(firstBytes, 0, length != 0);
+    if (!order) {
+      order = compareBytes(value, text, length);
+      if (!order) return true;
+    }
+    low = select<i32>(middle + 1, low, order > 0);
+    high = select<i32>(high, middle, order > 0);
   }
   return false;
 }

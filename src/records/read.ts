@@ -12,6 +12,19 @@ import type { Sink } from "./values/sink.js";
 import { countSink, objectSink, rowSink, tableSink } from "./values/sinks.js";
 import type { Table, TableOf } from "./values/typed/types.js";
 
+/** Far fewer than a call may have. */
+const MOST_ARGUMENTS = 1024;
+
+/** One list that grew as records came would soon be old to the garbage collector, which then notes every store to it. */
+function joined<Item>(batches: Item[][]): Item[] {
+  if (batches.length <= 1) return batches[0] ?? [];
+  const groups: Item[][] = [];
+  for (let at = 0; at < batches.length; at += MOST_ARGUMENTS) {
+    groups.push(batches[at].concat(...batches.slice(at + 1, at + MOST_ARGUMENTS)));
+  }
+  return joined(groups);
+}
+
 function stream<Made>(source: Source, options: ReadOptions, sink: Sink<Made>): AsyncIterableIterator<Made> {
   const pipeline = new Pipeline(options, sink);
   return readSource(sourceOpener(source), pipeline);
@@ -31,7 +44,7 @@ export function parseRows<const Options extends ReadOptions = object>(
 ): RowOf<Options>[];
 export function parseRows(input: Chunk, options: ReadOptions = {}): unknown[][] {
   refuseSource(input, "Rows");
-  return readWhole(input, options, rowSink([])) ?? [];
+  return joined(readWhole(input, options, rowSink()));
 }
 
 /**
@@ -47,7 +60,7 @@ export function parseObjects<const Given extends object = object>(
 ): ObjectOf<Given>[];
 export function parseObjects(input: Chunk, options: ReadOptions = {}): RecordObject[] {
   refuseSource(input, "Objects");
-  return readWhole(input, options, objectSink([])) ?? [];
+  return joined(readWhole(input, options, objectSink()));
 }
 
 /**
@@ -66,7 +79,7 @@ export function parseColumns<const Options extends ReadOptions = object>(
 ): TableOf<Options>;
 export function parseColumns(input: Chunk, options: ReadOptions = {}): Table {
   refuseSource(input, "Columns");
-  return readWhole(input, options, tableSink()) as Table;
+  return readWhole(input, options, tableSink())[0];
 }
 
 /**

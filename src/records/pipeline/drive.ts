@@ -6,17 +6,17 @@ import type { ReadOptions } from "../options/options.js";
 import type { Sink } from "../values/sink.js";
 import { FinishedPart, Pipeline } from "./pipeline.js";
 
-/** Gives the sink's last batch. All of the input decides the types. */
-export function readWhole<Batch>(input: Chunk, options: ReadOptions, sink: Sink<Batch>): Batch | undefined {
+/** Gives the sink's batches. All of the input decides the types. */
+export function readWhole<Batch>(input: Chunk, options: ReadOptions, sink: Sink<Batch>): Batch[] {
   const pipeline = new Pipeline(options, sink, "whole");
   pipeline.reader.input.push(input);
   pipeline.reader.input.finish();
   const size = toUnits(input)?.length;
   pipeline.extent = { size };
   pipeline.types?.expect(size ?? 0);
-  let last: Batch | undefined;
-  for (const batch of pipeline.drain()) last = batch ?? last;
-  return last;
+  const batches: Batch[] = [];
+  for (const batch of pipeline.drain()) if (batch !== undefined) batches.push(batch);
+  return batches;
 }
 
 /** Is awaited before each piece is read, so that output which is still being written can hold the input up. */

@@ -2,7 +2,7 @@
 
 import type { RecordSpan } from "../header/span.js";
 import { fieldCount, firstCell } from "../scan/block.js";
-import { addRows, isPositional, type Row } from "./rows.js";
+import { isPositional, toRows } from "./rows.js";
 
 /** Some rows, held as offsets. It stays good for as long as it is kept. */
 export interface Batch {
@@ -24,8 +24,7 @@ export function toBatch(span: RecordSpan): Batch {
   const { process, header, nulls } = span.layout.options;
   const hasOwnNames = (span.startsWithHeader && nulls) || typeof header === "function";
   if (hasOwnNames || (!isPositional(span) && (positions || process))) {
-    const rows: Row[] = [];
-    addRows(span, rows);
+    const rows = toRows(span);
     return { length, fieldCount: (row) => rows[row]?.length ?? 0, field: (row, index) => rows[row]?.[index] ?? null };
   }
   const block = span.block.asText();

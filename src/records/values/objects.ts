@@ -88,7 +88,8 @@ export function keyedObject({ header, selection, options }: RecordLayout, pairs:
   return Object.fromEntries(options.select.map((wanted, i) => [selection.names[i], lookUp(wanted)]));
 }
 
-export function addObjects(span: RecordSpan, out: RecordObject[]): RecordObject[] {
+export function toObjects(span: RecordSpan): RecordObject[] {
+  const out: RecordObject[] = [];
   if (span.layout.format.naming === "keys") {
     for (let row = span.from; row < span.to; row++) out.push(keyedObject(span.layout, span.fields(row)));
     return out;

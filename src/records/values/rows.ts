@@ -66,11 +66,11 @@ export function isPositional({ layout }: RecordSpan): boolean {
   return !layout.options.process && layout.format.naming !== "keys";
 }
 
-export function addRows(span: RecordSpan, out: Row[]): Row[] {
+export function toRows(span: RecordSpan): Row[] {
   const { to, layout } = span;
   const { selection, options } = layout;
   const from = span.from + Number(span.startsWithHeader);
-  if (span.startsWithHeader) out.push(span.headerRow());
+  const out: Row[] = span.startsWithHeader ? [span.headerRow()] : [];
   if (selection ? !isPositional(span) : options.process || renamesKeys(layout)) {
     for (let row = from; row < to; row++) out.push(selection ? span.record(row) : span.keptFields(row));
   } else {

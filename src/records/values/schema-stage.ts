@@ -3,7 +3,7 @@ import { ParseError } from "../../errors/parse-error.js";
 import { printable, quoted } from "../../errors/printable.js";
 import type { RecordLayout, RecordSpan } from "../header/span.js";
 import type { SchemaIssue, StandardSchema } from "../options/schema.js";
-import { addObjects, type RecordObject } from "./objects.js";
+import { type RecordObject, toObjects } from "./objects.js";
 import type { RecordOrigins } from "./typed/grid.js";
 import { toTypedObjects } from "./typed/records.js";
 import type { TypedBatch } from "./typed/type-stage.js";
@@ -64,7 +64,7 @@ export class SchemaStage {
   }
 
   takeText(span: RecordSpan): Generator<unknown[], void, undefined> {
-    return this.check([{ objects: addObjects(span, []), from: span.from, origins: span, layout: span.layout }]);
+    return this.check([{ objects: toObjects(span), from: span.from, origins: span, layout: span.layout }]);
   }
 
   takeTyped({ grids, columnTypes }: TypedBatch): Generator<unknown[], void, undefined> {
