@@ -38,12 +38,16 @@ function joinMasks(a: v128, b: v128, c: v128, d: v128): u64 {
 //                  high[0x2]  ..1.....
 // That is exact for ASCII. Above it a byte may be let in wrongly, and the caller's own lookup drops it.
 // @inline
-function setMask16(at: usize, set: usize): u32 {
-  const bytes = v128.load(at);
+function lookUp(bytes: v128, byLow: v128, byHigh: v128): u32 {
   const nibble = i8x16.splat(15);
-  const low = i8x16.swizzle(v128.load(set), v128.and(bytes, nibble));
-  const high = i8x16.swizzle(v128.load(set, 16), v128.and(i16x8.shr_u(bytes, 4), nibble));
+  const low = i8x16.swizzle(byLow, v128.and(bytes, nibble));
+  const high = i8x16.swizzle(byHigh, v128.and(i16x8.shr_u(bytes, 4), nibble));
   return i8x16.bitmask(i8x16.eq(v128.and(low, high), i8x16.splat(0))) ^ 0xffff;
+}
+
+// @inline
+function setMask16(at: usize, set: usize): u32 {
+  return lookUp(v128.load(at), v128.load(set), v128.load(set, 16));
 }
 
 // @inline
@@ -63,9 +67,16 @@ export function setMask(at: usize, set: usize): u32 {
 /** Writes `setMask` of the bytes from `at` to `end` for two sets at once, rounded up to 32 bytes. */
 // @inline
 export function writeSetMasks(at: usize, end: usize, sets: usize, first: usize, second: usize): void {
+  // Loaded once: the compiler cannot know that the stores leave them alone.
+  const firstLow = v128.load(sets);
+  const firstHigh = v128.load(sets, 16);
+  const secondLow = v128.load(sets, 32);
+  const secondHigh = v128.load(sets, 48);
   for (; at < end; at += 32, first += 4, second += 4) {
-    store<u32>(first, setMask(at, sets));
-    store<u32>(second, setMask(at, sets + 32));
+    const a = v128.load(at);
+    const b = v128.load(at, 16);
+    store<u32>(first, lookUp(a, firstLow, firstHigh) | (lookUp(b, firstLow, firstHigh) << 16));
+    store<u32>(second, lookUp(a, secondLow, secondHigh) | (lookUp(b, secondLow, secondHigh) << 16));
   }
 }
 
