@@ -81,6 +81,24 @@ test("newline says what a line is for detection, skipLines, skipFooter and where
   expect(joined((await collect(streamObjects(inPieces(Buffer.from(text), 1), options))).flat())).toBe("1|p\nq 1|s");
 });
 
+test.each([
+  ["skipLines", "title\x1ex\x1fy\x1e1\x1f2\x1e"],
+  ["skipFooter", "x\x1fy\x1e1\x1f2\x1eend\x1e"],
+])("%s warns when its line is many records, and newline mends that", async (option, text) => {
+  for (const size of [1, 7, 100]) {
+    for (const input of [text, Buffer.from(text)]) {
+      const heard = [];
+      const onWarning = ({ message }) => heard.push(message);
+      expect(await collect(streamObjects(inPieces(input, size), { [option]: 1, onWarning }))).toEqual([]);
+      expect(heard).toEqual([expect.stringMatching(`^${option} .* left out 3 records .* set newline`)]);
+    }
+  }
+  const mended = withWarnings(parseObjects, text, { [option]: 1, newline: "\x1e" });
+  expect([mended.records, mended.codes]).toEqual([[{ x: "1", y: "2" }], []]);
+  const onLines = withWarnings(parseObjects, text.replaceAll("\x1e", "\x1e\n"), { [option]: 1 });
+  expect([onLines.records.length, onLines.codes]).toEqual([1, []]);
+});
+
 test("sniff gives the record separator", () => {
   expect(sniff("x\x1fy\x1e1\x1f2\x1e")).toMatchObject({ delimiter: "\x1f", newline: "\x1e" });
 });

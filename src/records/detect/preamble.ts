@@ -2,6 +2,7 @@
 
 import type { ParseError } from "../../errors/parse-error.js";
 import type { Input } from "../input/input.js";
+import { countRecordSeparators } from "../input/tail.js";
 import type { ReadOptions } from "../options/options.js";
 import { usageOf } from "../options/usage.js";
 import { createFormat, type Detected, type Format } from "../scan/format.js";
@@ -28,6 +29,8 @@ export class PreambleReader {
   private sampler: Sampler | undefined;
   private linesToSkip: number;
   private titleLines = 0;
+  /** In the lines of `skipLines` so far. Unset once those are over. */
+  private skippedSeparators: number | undefined = 0;
 
   constructor(input: Input, options: ReadOptions, takesHeader: boolean) {
     this.input = input;
@@ -95,8 +98,13 @@ export class PreambleReader {
   private skip(): boolean {
     const { input } = this;
     for (; this.linesToSkip > 0 && (input.available(1) > 0 || !input.hasEnded); this.linesToSkip--) {
-      if (!input.dropLine()) return false;
+      const isGone = input.dropLine((units) => {
+        if (this.skippedSeparators !== undefined) this.skippedSeparators += countRecordSeparators(units);
+      });
+      if (!isGone) return false;
     }
+    if (this.skippedSeparators) input.reportSkipped("skipLines", this.skippedSeparators);
+    this.skippedSeparators = undefined;
     return true;
   }
 }

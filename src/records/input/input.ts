@@ -10,10 +10,10 @@ import { encodingName, fallbackName, isSingleByte } from "./encoding-name.js";
 import { readHead } from "./head.js";
 import { legacyEncoding } from "./legacy.js";
 import { MixedTranscoder } from "./mixed-transcoder.js";
-import { binaryInput, guessedEncoding, skippedNuls, skippedPadding, tailTooLarge } from "./problems.js";
+import { binaryInput, guessedEncoding, skippedNuls, skippedPadding, skippedRecords, tailTooLarge } from "./problems.js";
 import { ByteQueue, TextQueue } from "./queues.js";
 import type { Signature } from "./signatures.js";
-import { hasControlMarks, Tail, unitAt } from "./tail.js";
+import { countRecordSeparators, hasControlMarks, Tail, unitAt } from "./tail.js";
 import { Transcoder } from "./transcoder.js";
 import { countUtf8, runEnd } from "./utf8-runs.js";
 
@@ -91,7 +91,7 @@ export class Input {
   private isDrained = true;
   /** Unset until the input is settled. */
   private tail: Tail | undefined;
-  private hasReportedPadding = false;
+  private hasReportedTail = false;
   /** How many were skipped at the start. */
   private nuls = 0;
 
@@ -215,7 +215,7 @@ export class Input {
   available(wanted: number): number {
     if (this.transcoder) this.isDrained = this.transcoder.fill(wanted, this.hasFinished);
     const length = (this.transcoder?.text ?? this.queue)?.length ?? 0;
-    if (length === 0) this.reportPadding();
+    if (length === 0) this.reportTail();
     return length;
   }
 
@@ -234,12 +234,13 @@ export class Input {
   }
 
   /** Consumes up to and including the next line end, or as much of the line as has come. Says if it is all gone. */
-  dropLine(): boolean {
+  dropLine(onDrop?: (units: Units) => void): boolean {
     if (this.newline !== undefined) return this.dropThrough(this.newline);
     while (true) {
       const length = this.available(WINDOW);
       const units = this.slice(0, WINDOW);
       const at = findLineBreak(units, 0);
+      onDrop?.(this.slice(0, at));
       const isLast = this.hasEnded && units.length === length;
       if (at + 1 < units.length || isLast || unitAt(units, at) === 10) {
         const isPair = unitAt(units, at) === 13 && unitAt(units, at + 1) === 10;
@@ -249,6 +250,15 @@ export class Input {
       if (at === 0) return false;
       this.drop(at, 0);
     }
+  }
+
+  /** Lines are left out before detection can find that they end in record separators, of which they had `separators`. */
+  reportSkipped(option: "skipLines" | "skipFooter", separators: number): void {
+    const { options } = this;
+    const mayBeRecords =
+      options.newline === undefined && options.delimiter !== "\x1e" && (options.dialect ?? "auto") === "auto";
+    if (!mayBeRecords || separators <= (options[option] ?? 0)) return;
+    warn(options, "skipped-records", () => skippedRecords(this.front(), option, separators));
   }
 
   /** The front's place, for a message. */
@@ -306,10 +316,14 @@ export class Input {
   }
 
   /** Once all before it is read, so that chunks make no difference. */
-  private reportPadding(): void {
-    if (!this.hasEnded || !this.queue?.held || !this.tail?.isPadding || this.hasReportedPadding) return;
-    this.hasReportedPadding = true;
-    warn(this.options, "skipped-padding", () => skippedPadding(this.front()));
+  private reportTail(): void {
+    const { queue, tail } = this;
+    if (!this.hasEnded || !queue?.held || !tail || this.hasReportedTail) return;
+    this.hasReportedTail = true;
+    if (tail.isPadding) warn(this.options, "skipped-padding", () => skippedPadding(this.front()));
+    // In UTF-16 that byte is half of many a letter.
+    else if (!this.encoding?.startsWith("utf-16"))
+      this.reportSkipped("skipFooter", countRecordSeparators(queue.heldBack()));
   }
 
   private decodeAs(encoding: string): void {

@@ -35,6 +35,11 @@ export function skippedPadding(place: Place): ParseError {
   return new ParseError("skipped-padding", place, problem, "if it is data, name the format with the dialect option");
 }
 
+export function skippedRecords(place: Place, option: "skipLines" | "skipFooter", count: number): ParseError {
+  const problem = `${option} counts line breaks, and has left out ${count} records that end in U+001E`;
+  return new ParseError("skipped-records", place, problem, "set newline to that character, so that each is a line");
+}
+
 export function tailTooLarge(place: Place, isPadding: boolean): ParseError {
   const [what, remedy] = isPadding ? ["padding", "cut it off"] : ["the footer", "set skipFooter to fewer lines"];
   return new ParseError("too-large", place, `${what} is over 256 MiB`, remedy);

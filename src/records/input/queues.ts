@@ -44,6 +44,11 @@ export class ByteQueue {
     return this.bytes.subarray(this.start + from, end);
   }
 
+  heldBack(): Uint8Array {
+    this.copyUpTo(this.end);
+    return this.bytes.subarray(this.end - this.held, this.end);
+  }
+
   drop(count: number): void {
     this.start += count;
     const inChunk = this.start - (this.end - this.chunk.length);
@@ -106,6 +111,10 @@ export class TextQueue {
     if (from < this.older.length) this.merge();
     this.mark = from;
     return this.recent.slice(from - this.older.length, Math.min(to, this.length) - this.older.length);
+  }
+
+  heldBack(): string {
+    return (this.older + this.recent).slice(this.length);
   }
 
   drop(count: number): void {

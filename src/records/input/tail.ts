@@ -6,9 +6,16 @@ import type { ReadOptions } from "../options/options.js";
 const LF = 10;
 const CR = 13;
 const CTRL_Z = 26;
+const RECORD_SEPARATOR = 30;
 
 export function unitAt(units: Units, at: number): number {
   return typeof units === "string" ? units.charCodeAt(at) : units[at];
+}
+
+export function countRecordSeparators(units: Units): number {
+  let count = 0;
+  for (let at = 0; at < units.length; at++) count += Number(unitAt(units, at) === RECORD_SEPARATOR);
+  return count;
 }
 
 /** Whether the options may give NUL or Ctrl-Z a meaning. */
