@@ -27,13 +27,13 @@ export const lazyPako: Plugin = {
     bundler.onLoad({ filter: /[\\/]input[\\/]pako\.ts$/ }, async ({ path }) => {
       const { outputFiles, metafile } = await build({
         ...ALONE,
-        entryPoints: [path],
+        // An export would bring esbuild's helpers for CommonJS.
+        stdin: { contents: `import { loadPako } from ${JSON.stringify(path)}; pako = loadPako();`, resolveDir: "." },
         format: "iife",
-        globalName: "pako",
         minify: true,
         plugins: [withoutCompressor],
       });
-      const body = `${noticesFor(Object.keys(metafile.inputs))}${outputFiles[0].text}return pako.loadPako();`;
+      const body = `${noticesFor(Object.keys(metafile.inputs))}let pako;${outputFiles[0].text}return pako;`;
       return { contents: `export function loadPako() {\n${body}\n}`, loader: "js" };
     });
   },
