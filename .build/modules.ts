@@ -5,8 +5,10 @@ import { createRequire, isBuiltin } from "node:module";
 import { basename, dirname, relative, resolve } from "node:path";
 import { type BuildOptions, build, type Plugin } from "esbuild";
 import { LIBRARIES, type Output, PORTABLE, PROGRAMS } from "./entries.js";
+import { slashed } from "./files.js";
 import { buildCodecs, lazyPako } from "./libraries.js";
 import { noticesFor } from "./notices.js";
+import { fetchedBuiltins, oneChunkFor } from "./start-up.js";
 
 /** What nearly every entry point needs, and so all are given. */
 const COMMON = [
@@ -19,8 +21,6 @@ const COMMON = [
 ];
 /** Whoever loads one of these modules is given the whole main entry. */
 const CORE = /^src\/(dialect\/|split\/(?!charset\.)|records\/|engine\/kernel\.)/;
-
-const slashed = (path: string): string => path.replaceAll("\\", "/");
 
 /**
  * esbuild makes a chunk for each set of entry points that share a module, which would cut the main entry into
@@ -72,40 +72,6 @@ const nodeLibraries: Plugin = {
     bundler.onResolve({ filter: /^vscode-[a-z-]+\/node$/ }, ({ path, importer, resolveDir }) => ({
       path: createRequire(importer || `${resolveDir}/`).resolve(path),
     }));
-  },
-};
-
-/** What a command imports on demand is given all that it always needs, so that this stays one chunk. */
-function oneChunkFor(hub: string): Plugin {
-  return {
-    name: "one-chunk",
-    setup(bundler) {
-      bundler.onResolve({ filter: /^\./ }, ({ path, kind, resolveDir }) =>
-        kind === "dynamic-import"
-          ? { path: slashed(relative(".", resolve(resolveDir, path))), namespace: "on-demand" }
-          : undefined,
-      );
-      bundler.onLoad({ filter: /./, namespace: "on-demand" }, ({ path }) => ({
-        contents: `import "./${hub}"; export * from "./${path}";`,
-        resolveDir: ".",
-      }));
-    },
-  };
-}
-
-/** To import one of Node's modules is to run all of its getters, and with them to load much that is never used. */
-const fetchedBuiltins: Plugin = {
-  name: "fetched-builtins",
-  setup(bundler) {
-    bundler.onResolve({ filter: /^node:/ }, ({ path, kind }) =>
-      kind === "import-statement" ? { path, namespace: "fetched" } : undefined,
-    );
-    bundler.onLoad({ filter: /./, namespace: "fetched" }, ({ path }) => {
-      const members = Object.keys(process.getBuiltinModule(path) as object).map(
-        (name) => `export const ${name} = /* @__PURE__ */ (() => process.getBuiltinModule("${path}").${name})();`,
-      );
-      return { contents: members.join("\n") };
-    });
   },
 };
 

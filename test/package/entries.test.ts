@@ -68,3 +68,9 @@ test.each([
     name,
   ]);
 });
+
+test.each(["index", "cli", "runecut-thread"])("all that %s loads at its start is ASCII", (entry) => {
+  const textOf = (file: string) => readFileSync(join(ROOT, "dist", file), "utf8");
+  const chunks = textOf(`${entry}.js`).match(/chunk-\w+\.js/g) ?? [];
+  for (const file of [`${entry}.js`, ...chunks]) expect(textOf(file).match(/.{0,40}[^\0-\x7f]/)?.[0]).toBeUndefined();
+});

@@ -3,7 +3,7 @@ import type { Input } from "../input/input.js";
 import type { ReadOptions } from "../options/options.js";
 import { hasSign } from "./log-signs.js";
 import { logOfFirstLine, mayHaveVirtualHost, VIRTUAL_HOST_LINES } from "./logs.js";
-import { firstLine, isValue, linesOf } from "./text.js";
+import { count, firstLine, isValue, linesOf } from "./text.js";
 
 /** In UTF-16 code units, so that a table has the same sample in every encoding. */
 const MOST_UNITS = 16384;
@@ -60,6 +60,9 @@ export class Sampler {
       // The unit after the sample shows that its last character is whole.
       const isLong = text.length > MOST_UNITS;
       if (isLong) text = text.slice(0, MOST_UNITS);
+      // Counting line breaks costs less than matching lines, which a small input can be spared.
+      const isAll = input.hasEnded && available <= size && !isLong;
+      if (isAll && count(text, "\n") + count(text, "\r") < MOST_LINES) break;
       for (LINE.lastIndex = this.linesEnd; LINE.test(text); ) {
         this.linesEnd = LINE.lastIndex;
         if (++this.lines === MOST_LINES) return text.slice(0, this.linesEnd);
