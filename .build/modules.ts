@@ -8,7 +8,7 @@ import { LIBRARIES, type Output, PORTABLE, PROGRAMS } from "./entries.js";
 import { slashed } from "./files.js";
 import { buildCodecs, lazyPako } from "./libraries.js";
 import { noticesFor } from "./notices.js";
-import { fetchedBuiltins, oneChunkFor } from "./start-up.js";
+import { oneChunkFor, requiredBuiltins } from "./start-up.js";
 
 /** What nearly every entry point needs, and so all are given. */
 const COMMON = [
@@ -78,7 +78,7 @@ const nodeLibraries: Plugin = {
 /** A program shares no objects with a user's imports and meets no bundler, so it is built only to start soon. */
 function bundleProgram(name: keyof typeof PROGRAMS, ...plugins: Plugin[]): Promise<Output[]> {
   const options = { minifyWhitespace: true, minifySyntax: true, lineLimit: 120 };
-  return bundle({ [name]: PROGRAMS[name] }, "dist", [fetchedBuiltins, ...plugins], options);
+  return bundle({ [name]: PROGRAMS[name] }, "dist", [requiredBuiltins, ...plugins], options);
 }
 
 async function bundle(

@@ -22,17 +22,21 @@ export function oneChunkFor(hub: string): Plugin {
 }
 
 /** To import one of Node's modules is to run all of its getters, and with them to load much that is never used. */
-export const fetchedBuiltins: Plugin = {
-  name: "fetched-builtins",
+export const requiredBuiltins: Plugin = {
+  name: "required-builtins",
   setup(bundler) {
-    bundler.onResolve({ filter: /^node:/ }, ({ path, kind }) =>
-      kind === "import-statement" ? { path, namespace: "fetched" } : undefined,
+    bundler.onResolve({ filter: /^node:/ }, ({ path, kind, namespace }) =>
+      kind === "import-statement" && namespace !== "required" ? { path, namespace: "required" } : undefined,
     );
-    bundler.onLoad({ filter: /./, namespace: "fetched" }, ({ path }) => {
-      const members = Object.keys(process.getBuiltinModule(path) as object).map(
-        (name) => `export const ${name} = /* @__PURE__ */ (() => process.getBuiltinModule("${path}").${name})();`,
-      );
-      return { contents: members.join("\n") };
+    bundler.onLoad({ filter: /./, namespace: "required" }, ({ path }) => {
+      const lines = [
+        'import { createRequire as requireFrom } from "node:module";',
+        `const builtin = requireFrom(import.meta.url)("${path}");`,
+        ...Object.keys(process.getBuiltinModule(path) as object).map(
+          (name) => `export const ${name} = /* @__PURE__ */ (() => builtin.${name})();`,
+        ),
+      ];
+      return { contents: lines.join("\n") };
     });
   },
 };
