@@ -6,6 +6,7 @@ import { basename, dirname, join } from "node:path";
 import puppeteer, { type LaunchOptions } from "puppeteer-core";
 import type { Reply } from "./contender.js";
 import type { Engine } from "./engines.js";
+import { CHROMIUM_ARGS, FIREFOX_PREFS } from "./offline.js";
 
 const HEADERS = {
   // A first call must find nothing compiled.
@@ -67,15 +68,7 @@ export function startChromium(): Promise<Engine> {
   return pages("Chromium", {
     executablePath: process.env.RUNECUT_BENCH_CHROMIUM ?? "/usr/bin/chromium",
     args: [
-      // Chromium does not start as root with its sandbox.
-      ...(process.getuid?.() === 0 ? ["--no-sandbox"] : []),
-      "--disable-background-networking",
-      "--disable-component-update",
-      "--disable-domain-reliability",
-      "--no-pings",
-      "--no-proxy-server",
-      "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
-      "--disable-gpu",
+      ...CHROMIUM_ARGS,
       // These would start processes of their own while a contender is timed.
       "--disable-features=SpareRendererForSitePerProcess,WebUIOmniboxPopup,WebUIOmniboxAimPopup,InitialWebUI,WebUIReloadButton",
     ],
@@ -87,16 +80,7 @@ export function startFirefox(): Promise<Engine> {
     browser: "firefox",
     executablePath: process.env.RUNECUT_BENCH_FIREFOX ?? "/usr/bin/firefox-esr",
     extraPrefsFirefox: {
-      "app.update.enabled": false,
-      "app.normandy.enabled": false,
-      "datareporting.policy.dataSubmissionEnabled": false,
-      "extensions.update.enabled": false,
-      "media.gmp-manager.updateEnabled": false,
-      "network.captive-portal-service.enabled": false,
-      "network.connectivity-service.enabled": false,
-      "network.dns.disabled": true,
-      "network.proxy.type": 0,
-      "toolkit.telemetry.enabled": false,
+      ...FIREFOX_PREFS,
       // No spare process starts while a contender is timed, and a hidden page is not slowed.
       "dom.ipc.processPrelaunch.enabled": false,
       "dom.ipc.processPriorityManager.enabled": false,

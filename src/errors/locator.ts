@@ -11,6 +11,11 @@ export function decodeUtf8(bytes: Uint8Array): string {
   return decoder.decode(bytes);
 }
 
+/** As `decodeUtf8`, for units that may be text already. */
+export function textOfUnits(units: string | Uint8Array): string {
+  return typeof units === "string" ? units : decodeUtf8(units);
+}
+
 /** Finds places in a string or in UTF-8. Places asked for in order take linear time in all. */
 export class Locator {
   /** Turns an offset into the units that `index` counts, where the input was decoded from bytes. */

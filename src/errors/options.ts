@@ -30,7 +30,7 @@ export function oneOf(...choices: string[]): OptionRule {
 }
 
 /** Unlike `instanceof`, this also knows an object from another realm. */
-export function isOfClass(value: unknown, name: "Date" | "RegExp"): boolean {
+export function isOfClass(value: unknown, name: "Date" | "RegExp" | "Object"): boolean {
   return Object.prototype.toString.call(value) === `[object ${name}]`;
 }
 

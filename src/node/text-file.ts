@@ -2,7 +2,7 @@
 
 import { constants } from "node:buffer";
 import { survey } from "../engine/survey.js";
-import { decodeUtf8 } from "../errors/locator.js";
+import { textOfUnits } from "../errors/locator.js";
 import { checkOptions, FUNCTION, type OptionRule } from "../errors/options.js";
 import { ParseError } from "../errors/parse-error.js";
 import { START } from "../errors/position.js";
@@ -54,5 +54,5 @@ export async function readText(file: InputFile, options: TextOptions): Promise<s
   const units = input.slice(0, input.available(Infinity));
   const [fault] = typeof units === "string" ? input.findUndecodable(units) : survey(units, false).nonUtf8;
   if (fault !== undefined) throw badEncoding(input.locator(units.length).place(fault), input.encoding);
-  return typeof units === "string" ? units : decodeUtf8(units);
+  return textOfUnits(units);
 }

@@ -1,4 +1,5 @@
 // Which options go to the worker, which stay with the caller, and which can do neither.
+import { isOfClass } from "../errors/options.js";
 import { checkReadOptions, type ReadOptions } from "../records/options/options.js";
 
 /** `ReadOptions` without those that would run the caller's code in the midst of the reading. */
@@ -48,6 +49,6 @@ export function crossingOptions(given: ReadOptions): CrossingOptions {
 /** A framework's reactive state is a proxy, which `postMessage` refuses. Dates and regular expressions pass as they are. */
 function plainCopy(value: unknown): unknown {
   if (Array.isArray(value)) return Array.from(value, plainCopy);
-  if (Object.prototype.toString.call(value) !== "[object Object]") return value;
+  if (!isOfClass(value, "Object")) return value;
   return Object.fromEntries(Object.entries(value as object).map(([key, part]) => [key, plainCopy(part)]));
 }

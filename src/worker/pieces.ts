@@ -1,6 +1,5 @@
-import type { Units } from "../engine/kernel.js";
-import { optionError } from "../errors/options.js";
-import { toUnits } from "../records/input/input.js";
+import { sliceUnits, type Units } from "../engine/kernel.js";
+import { requireUnits } from "../records/input/input.js";
 import type { OpenSource } from "../records/input/source.js";
 
 /** Small enough to copy in a moment, and to bound the reports that one piece can give rise to. */
@@ -28,16 +27,12 @@ export class Pieces implements OpenSource {
     while (this.offset >= this.chunk.length) {
       const { done, value } = await this.source.next();
       if (done) return { done };
-      const units = toUnits(value);
-      if (units === undefined) throw optionError("input", "a string, a Uint8Array or an ArrayBuffer", value);
-      this.chunk = units;
+      this.chunk = requireUnits(value);
       this.offset = 0;
     }
     const { chunk, offset } = this;
     this.offset += PIECE_SIZE;
-    return {
-      value: typeof chunk === "string" ? chunk.slice(offset, this.offset) : chunk.subarray(offset, this.offset),
-    };
+    return { value: sliceUnits(chunk, offset, this.offset) };
   }
 
   release(reason?: unknown): unknown {

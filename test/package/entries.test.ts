@@ -11,6 +11,8 @@ import { bundled, PORTABLE_ENTRIES, ROOT, runModule } from "./support.js";
 
 const KERNELS = { split, pattern, filter, columns, convert, lexer };
 
+const textOf = (file: string) => readFileSync(join(ROOT, "dist", file), "utf8");
+
 test.each(PORTABLE_ENTRIES)("%s bundles for a browser, with no eval and no asset URL", async (entry) => {
   const code = await bundled(`export * from "${entry}";`);
   expect(code).not.toMatch(/\beval\(|import\.meta|"node:/);
@@ -60,7 +62,6 @@ test.each([
   ["lexer", "createLexer", 3],
 ])("Node loads %s, which has %s, from %i files and without the other", (entry, name, count) => {
   const files = new Set([`./${entry}.js`]);
-  const textOf = (file: string) => readFileSync(join(ROOT, "dist", file), "utf8");
   for (const file of files)
     for (const [, path] of textOf(file).matchAll(/^(?:import|}) .*"(\..+)";$/gm)) files.add(path);
   expect(files.size).toBe(count);
@@ -70,7 +71,6 @@ test.each([
 });
 
 test.each(["index", "cli", "runecut-thread"])("all that %s loads at its start is ASCII", (entry) => {
-  const textOf = (file: string) => readFileSync(join(ROOT, "dist", file), "utf8");
   const chunks = textOf(`${entry}.js`).match(/chunk-\w+\.js/g) ?? [];
   for (const file of [`${entry}.js`, ...chunks]) expect(textOf(file).match(/.{0,40}[^\0-\x7f]/)?.[0]).toBeUndefined();
 });

@@ -1,6 +1,6 @@
 // The input's own text: of records, and of the lines that name their columns.
 import { getKernel, sliceUnits, type Units } from "../../engine/kernel.js";
-import { decodeUtf8 } from "../../errors/locator.js";
+import { textOfUnits } from "../../errors/locator.js";
 import { unitAt } from "../../records/input/input.js";
 import type { ReadOptions } from "../../records/options/options.js";
 import type { RecordReader } from "../../records/pipeline/reader.js";
@@ -9,10 +9,6 @@ import type { RowRange } from "./part-format.js";
 
 const LF = 10;
 const CR = 13;
-
-function textOf(units: Units): string {
-  return typeof units === "string" ? units : decodeUtf8(units);
-}
 
 /** The text of some records with their line ends, without the empty lines and comments between them. */
 export function rawPieces(block: Block, ranges: readonly RowRange[], { newline }: ReadOptions): Units[] {
@@ -47,7 +43,7 @@ export function readHeading({ input, layout }: RecordReader, names: readonly str
   const { format, options } = layout;
   const units = input.slice(0, input.available(1));
   if (format.naming === "directive") {
-    const stretches = textOf(units).match(/^(?:#.*(?:\r\n?|\n))+/gm) ?? [];
+    const stretches = textOfUnits(units).match(/^(?:#.*(?:\r\n?|\n))+/gm) ?? [];
     // Names differ from their line only where one is repeated.
     const found = stretches.find((lines) => fieldsIn(lines) === names.join(" "));
     return found ?? stretches.find((lines) => fieldsIn(lines)?.split(" ").length === names.length) ?? "";
@@ -56,7 +52,7 @@ export function readHeading({ input, layout }: RecordReader, names: readonly str
   const { offsets } = new Block(units, 0, { offsets: undefined }, false, format);
   const header = new Block(units, offsets.rows.length / 3, { offsets }, false, format);
   const line = rawPieces(header, [{ from: 0, to: 1 }], options)
-    .map(textOf)
+    .map(textOfUnits)
     .join("");
   return format.detected?.hasSepLine ? `sep=${format.dialect.separators[0]}\n${line}` : line;
 }

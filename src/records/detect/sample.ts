@@ -1,4 +1,4 @@
-import { decodeUtf8 } from "../../errors/locator.js";
+import { textOfUnits } from "../../errors/locator.js";
 import type { Input } from "../input/input.js";
 import type { ReadOptions } from "../options/options.js";
 import { hasSign } from "./log-signs.js";
@@ -50,7 +50,7 @@ export class Sampler {
     let text = "";
     for (let size = FIRST_STEP, seen = 0; seen < available; seen = size, size *= 2) {
       const units = input.slice(0, size);
-      text = typeof units === "string" ? units : decodeUtf8(units);
+      text = textOfUnits(units);
       // In Shift_JIS, GBK and Big5 the second byte of a character may be that of a bar or a backslash.
       if (input.isEncodingOpen && text.includes("\ufffd")) {
         if (!input.settleEncoding()) return undefined;

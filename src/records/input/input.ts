@@ -29,6 +29,13 @@ export function toUnits(chunk: unknown): Units | undefined {
   return /ArrayBuffer]$/.test(Object.prototype.toString.call(chunk)) ? new Uint8Array(chunk as ArrayBuffer) : undefined;
 }
 
+/** @throws {TypeError} for anything but a chunk. */
+export function requireUnits(chunk: unknown): Units {
+  const units = toUnits(chunk);
+  if (units === undefined) throw optionError("input", "a string, a Uint8Array or an ArrayBuffer", chunk);
+  return units;
+}
+
 /** `mark` in the same kind of units as `units`. */
 function inUnitsOf(units: Units, mark: string): Units {
   return typeof units === "string" ? mark : new TextEncoder().encode(mark);
@@ -119,8 +126,7 @@ export class Input {
 
   /** The chunk may be read until `retain` is called. */
   push(chunk: Chunk): void {
-    const units = toUnits(chunk);
-    if (units === undefined) throw optionError("input", "a string, a Uint8Array or an ArrayBuffer", chunk);
+    const units = requireUnits(chunk);
     if (units.length === 0) return;
     if (!this.queue) {
       this.takesStrings = typeof units === "string";

@@ -1,6 +1,6 @@
 // Decides which rows of a table are its records, and warns of those that do not fit it.
 import { sliceUnits, type Units } from "../../engine/kernel.js";
-import { decodeUtf8, type Locator } from "../../errors/locator.js";
+import { type Locator, textOfUnits } from "../../errors/locator.js";
 import type { ParseError } from "../../errors/parse-error.js";
 import type { Place } from "../../errors/position.js";
 import { isValue, linesOf } from "../detect/text.js";
@@ -55,8 +55,7 @@ const TOTALS = /^"?(?:grand )?(?:totals?|sum):?"?[,;|\t]/i;
 
 /** Without a byte order mark. */
 function textOf(block: Block, from: number, to: number): string {
-  const units = sliceUnits(block.units, from, to);
-  return (typeof units === "string" ? units : decodeUtf8(units)).replace(/^\ufeff/, "");
+  return textOfUnits(sliceUnits(block.units, from, to)).replace(/^\ufeff/, "");
 }
 
 export function rowText(block: Block, row: number): string {

@@ -75,7 +75,8 @@ function createBuilder(names: readonly string[]): Builder {
   if (!fitLiteral(names)) return copyingBuilder(names);
   // A store to an inherited name may be refused, and one to a number makes room for all lower numbers.
   const isStorable = (name: string): boolean => !(name in Object.prototype) && !/^\d+$/.test(name);
-  return generatedBuilder(names) ?? (names.every(isStorable) ? constructingBuilder(names) : copyingBuilder(names));
+  const generated = mayGenerate() ? generatedBuilder(names) : undefined;
+  return generated ?? (names.every(isStorable) ? constructingBuilder(names) : copyingBuilder(names));
 }
 
 export function builderFor(names: readonly string[]): Builder {

@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import puppeteer from "puppeteer-core";
 import { afterAll, beforeAll, onTestFinished } from "vitest";
+import { CHROMIUM_ARGS, FIREFOX_PREFS } from "../../../bench/harness/offline.js";
 
 const PATIENCE_MS = 240_000;
 
@@ -12,38 +13,15 @@ function findProgram(variable: string, names: string[]): string {
   return path;
 }
 
-/** No name resolves, and the browsers' own services are off, so they reach nothing but the tests' servers. */
 const LAUNCH_OPTIONS = {
   Chromium: () => ({
     executablePath: findProgram("CHROMIUM", ["chromium", "chromium-browser", "google-chrome"]),
-    args: [
-      // Chromium does not start as root with its sandbox.
-      ...(process.getuid?.() === 0 ? ["--no-sandbox"] : []),
-      "--disable-background-networking",
-      "--disable-component-update",
-      "--disable-domain-reliability",
-      "--disable-gpu",
-      "--disable-quic",
-      "--no-pings",
-      "--no-proxy-server",
-      "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
-    ],
+    args: [...CHROMIUM_ARGS],
   }),
   Firefox: () => ({
     browser: "firefox",
     executablePath: findProgram("FIREFOX", ["firefox-esr", "firefox"]),
-    extraPrefsFirefox: {
-      "app.normandy.enabled": false,
-      "app.update.enabled": false,
-      "datareporting.policy.dataSubmissionEnabled": false,
-      "extensions.update.enabled": false,
-      "media.gmp-manager.updateEnabled": false,
-      "network.captive-portal-service.enabled": false,
-      "network.connectivity-service.enabled": false,
-      "network.dns.disabled": true,
-      "network.proxy.type": 0,
-      "toolkit.telemetry.enabled": false,
-    },
+    extraPrefsFirefox: FIREFOX_PREFS,
   }),
 };
 
