@@ -28,7 +28,7 @@ class CopyWriter implements PartWriter<RecordSpan> {
 
   private pieces({ block, layout }: RecordSpan, ranges: readonly RowRange[]): Piece[] {
     const { heading } = this.format;
-    const records = rawPieces(block, ranges, layout.options);
+    const records = rawPieces(block, ranges, layout.format);
     if (this.heading === heading || this.heading?.trimEnd() === heading.trimEnd()) return records;
     if (this.heading === undefined || layout.format.naming === "directive") return [heading, ...records];
     throw new TypeError(

@@ -2,16 +2,16 @@
 import { getKernel, sliceUnits, type Units } from "../../engine/kernel.js";
 import { textOfUnits } from "../../errors/locator.js";
 import { unitAt } from "../../records/input/input.js";
-import type { ReadOptions } from "../../records/options/options.js";
 import type { RecordReader } from "../../records/pipeline/reader.js";
 import { Block } from "../../records/scan/block.js";
+import type { Format } from "../../records/scan/format.js";
 import type { RowRange } from "./part-format.js";
 
 const LF = 10;
 const CR = 13;
 
 /** The text of some records with their line ends, without the empty lines and comments between them. */
-export function rawPieces(block: Block, ranges: readonly RowRange[], { newline }: ReadOptions): Units[] {
+export function rawPieces(block: Block, ranges: readonly RowRange[], { newline }: Format): Units[] {
   const { units } = block;
   const { rows } = block.stageUnlessCopied() ? getKernel() : block.offsets;
   const pieces: Units[] = [];
@@ -40,7 +40,7 @@ function fieldsIn(lines: string): string | undefined {
 /** The lines that have just given the reader its names, and that are still at the front of its input. */
 export function readHeading({ input, layout }: RecordReader, names: readonly string[]): string {
   if (!layout) return "";
-  const { format, options } = layout;
+  const { format } = layout;
   const units = input.slice(0, input.available(1));
   if (format.naming === "directive") {
     const stretches = textOfUnits(units).match(/^(?:#.*(?:\r\n?|\n))+/gm) ?? [];
@@ -51,7 +51,7 @@ export function readHeading({ input, layout }: RecordReader, names: readonly str
   if (format.naming !== "header") return "";
   const { offsets } = new Block(units, 0, { offsets: undefined }, false, format);
   const header = new Block(units, offsets.rows.length / 3, { offsets }, false, format);
-  const line = rawPieces(header, [{ from: 0, to: 1 }], options)
+  const line = rawPieces(header, [{ from: 0, to: 1 }], format)
     .map(textOfUnits)
     .join("");
   return format.detected?.hasSepLine ? `sep=${format.dialect.separators[0]}\n${line}` : line;

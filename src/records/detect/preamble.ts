@@ -43,7 +43,7 @@ export class PreambleReader {
   /** For input that starts after the preamble. */
   skipTo(format: Format): void {
     this.format = format;
-    this.input.newline ??= format.detected?.newline;
+    this.input.newline = format.newline;
     this.linesToSkip = 0;
   }
 
@@ -59,7 +59,7 @@ export class PreambleReader {
       const hasHeader = options.header !== false && typeof options.header !== "object";
       const skipsTitles = this.takesHeader && hasHeader && options.skipLines === undefined;
       this.format = createFormat(options, skipsTitles ? detected : { ...detected, hasComments: false });
-      input.newline ??= detected.newline;
+      input.newline = this.format.newline;
       this.linesToSkip = Number(detected.hasSepLine);
       if (skipsTitles && this.format.naming === "header") this.titleLines = detected.titleLines;
       if (detected.dialect === "lines") {

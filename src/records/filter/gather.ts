@@ -51,7 +51,7 @@ export function gather(span: RecordSpan, rows: readonly number[]): RecordSpan {
     const from = extents[3 * rows[i] + 1];
     while (i + 1 < rows.length && rows[i + 1] === rows[i] + 1) i++;
     const to = rows[i] + 1 < block.length ? extents[3 * rows[i] + 4] : units.length;
-    const gainsLineFeed = unitAt(units, to - 1) === 13 && layout.options.newline === undefined;
+    const gainsLineFeed = unitAt(units, to - 1) === 13 && layout.format.newline === undefined;
     stretches.push({ from, to, at: length, gainsLineFeed });
     length += to - from + Number(gainsLineFeed);
   }

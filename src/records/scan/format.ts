@@ -68,6 +68,8 @@ export interface Format extends ScanPlan {
   readonly names: readonly string[] | undefined;
   /** A record is an entry of one or more lines, whose end shows only when the next one starts. */
   readonly joinsLines: boolean;
+  /** The one mark that ends a record, if it was given or detected. */
+  readonly newline: string | undefined;
   /** Unset where the options left nothing to detect. */
   readonly detected: Detected | undefined;
 }
@@ -149,6 +151,7 @@ export function createFormat(options: ReadOptions, detected: Detected | undefine
     dialectName: typeof base === "string" && base !== "auto" ? base : undefined,
     names: pattern?.names,
     joinsLines: pattern?.joinsLines ?? false,
+    newline: options.newline ?? detected?.newline,
     detected,
   };
 }
